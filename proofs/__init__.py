@@ -1,0 +1,1 @@
+"""Machine checks of online matching with stochastic rewards."""

@@ -1,0 +1,1 @@
+"""Gain functions, the inequalities that they must meet, and their certifier."""

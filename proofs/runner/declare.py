@@ -1,0 +1,59 @@
+"""What a check file imports: `@check`, `@control`, and the settings of the current run."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from proofs.kernel.outcome import Outcome
+from proofs.paper.claims import CLAIMS
+
+Body = TypeVar("Body", bound=Callable[..., Outcome])
+T = TypeVar("T")
+
+
+@dataclass
+class Settings:
+    profile: str = "full"
+    seed: int = 0
+    ratios: dict[str, Fraction] = field(default_factory=dict)
+
+
+SETTINGS = Settings()  # the plugin fills this in, once in each process
+
+
+def check(claim: str, step: str) -> Callable[[Body], Body]:
+    """Declare the check of one step. It is called with no arguments and must be accepted."""
+
+    def declare(body: Body) -> Body:
+        vars(body)["checks"] = (claim, step)
+        return body
+
+    return declare
+
+
+def control(**false_premise: Any) -> Callable[[Body], Body]:
+    """Call the same body with these arguments too. That call must be refuted. May be stacked."""
+
+    def declare(body: Body) -> Body:
+        vars(body).setdefault("controls", []).insert(0, false_premise)
+        return body
+
+    return declare
+
+
+def claimed(claim: str) -> Fraction:
+    """The ratio that `claim` asserts in this run, `--set` included."""
+    ratio = SETTINGS.ratios.get(claim, CLAIMS[claim].ratio)
+    if ratio is None:
+        raise LookupError(f"{claim} claims no ratio")
+    return ratio
+
+
+def by_profile(quick: T, full: T, deep: T) -> T:
+    """How many instances to try. Nothing that is proved may depend on it."""
+    return {"quick": quick, "full": full, "deep": deep}[SETTINGS.profile]
+
+
+def seed() -> int:
+    return SETTINGS.seed
