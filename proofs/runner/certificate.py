@@ -1,0 +1,93 @@
+"""The shape of certificate.json. docs/certificate.md says what each key means."""
+
+from typing import Any, Literal, TypedDict
+
+from proofs.kernel.outcome import Grade
+
+FORMAT = 1
+
+Verdict = Literal["holds", "repaired", "unchecked", "undecided", "fails"]
+VERDICTS: tuple[Verdict, ...] = ("holds", "repaired", "unchecked", "undecided", "fails")
+
+# How one call ended. A check should end `passed`, and a control `refuted`.
+Ending = Literal["passed", "refuted", "undecided", "skipped", "crashed", "timed-out", "not-run"]
+
+
+class ControlEntry(TypedDict):
+    change: str  # "tail=1/2"
+    outcome: Ending
+    evidence: str
+
+
+class CheckEntry(TypedDict):
+    id: str  # the pytest node id
+    step: str
+    method: str
+    grade: Grade
+    outcome: Ending  # `passed` only if the body was accepted and every control refuted
+    evidence: str
+    witness: dict[str, str]
+    source: str
+    controls: list[ControlEntry]
+
+
+class StepEntry(TypedDict):
+    key: str
+    text: str
+    verdict: Verdict
+    grade: Grade
+
+
+class FindingEntry(TypedDict):
+    kind: str
+    title: str
+    printed: str
+    wrong: str
+    repair: str
+    effect: str
+    shown_by: str | None
+    repaired_by: str | None
+
+
+class ClaimEntry(TypedDict):
+    id: str
+    name: str
+    title: str
+    origin: str
+    statement: str
+    formulas: list[str]  # LaTeX
+    argument: str
+    ratio: str | None
+    verdict: Verdict
+    grade: Grade
+    uses: list[str]
+    facts: list[str]
+    steps: list[StepEntry]
+    findings: list[FindingEntry]
+    checks: list[CheckEntry]
+
+
+class Run(TypedDict):
+    complete: bool  # every claim was selected, no ratio was set, and the run was not interrupted
+    profile: str
+    seed: int
+    selected: list[str]  # the claims asked for by name; empty when all were
+    set: dict[str, str]
+    interrupted: bool
+    errors: list[str]  # faults of the suite itself, such as a check file that does not import
+
+
+class Bounds(TypedDict):
+    lower: str
+    upper: str
+
+
+class Certificate(TypedDict):
+    format: int
+    run: Run
+    claims: list[ClaimEntry]
+    facts: dict[str, str]
+    constants: dict[str, Bounds]
+    witnesses: dict[str, Any]
+    figures: dict[str, Any]
+    libraries: dict[str, str]
