@@ -1,0 +1,1 @@
+"""Certificate in; terminal text, Markdown or HTML out. Nothing here reads anything else."""

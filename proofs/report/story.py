@@ -1,0 +1,200 @@
+"""What a certificate says, worked out once for the terminal, Markdown and HTML."""
+
+import shlex
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from proofs.kernel.outcome import GRADES
+from proofs.report.words import KINDS
+from proofs.runner.certificate import (
+    VERDICTS,
+    Certificate,
+    CheckEntry,
+    ClaimEntry,
+    FindingEntry,
+    StepEntry,
+)
+
+THEOREMS = ("theorem-1", "theorem-2")
+
+
+def stands(entry: ClaimEntry | StepEntry) -> bool:
+    return entry["verdict"] in ("holds", "repaired")
+
+
+def standing(entry: ClaimEntry | StepEntry) -> str:
+    """The verdict, and the grade only where something stands: never "fails, proved"."""
+    return f"{entry['verdict']}, {entry['grade']}" if stands(entry) else entry["verdict"]
+
+
+def checks_of(claim: ClaimEntry, step: str | None) -> list[CheckEntry]:
+    return [check for check in claim["checks"] if check["step"] == step]
+
+
+def _passed(checks: list[CheckEntry]) -> bool:
+    return bool(checks) and all(check["outcome"] == "passed" for check in checks)
+
+
+@dataclass(frozen=True)
+class Break:
+    """A check that ran and did not pass."""
+
+    claim: ClaimEntry
+    step: str  # what the step says
+    check: CheckEntry
+    reaches: list[ClaimEntry]  # all that rests on the claim
+
+    @property
+    def headline(self) -> str:
+        outcome = self.check["outcome"]
+        if outcome == "refuted":
+            return "a step is refuted"
+        return "a step is undecided" + ("" if outcome == "undecided" else f" (check {outcome})")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A finding, with how much of it this run bears out."""
+
+    number: int
+    claim: ClaimEntry
+    entry: FindingEntry
+    effect: str
+
+    @property
+    def kind(self) -> str:
+        return KINDS[self.entry["kind"]]
+
+    @property
+    def serious(self) -> bool:
+        return self.entry["kind"] in ("statement", "proof")
+
+    @property
+    def shown(self) -> list[CheckEntry]:
+        """The checks that show the fault. None of them counts unless all passed in this run."""
+        checks = checks_of(self.claim, self.entry["shown_by"])
+        return checks if _passed(checks) else []
+
+    @property
+    def unconfirmed(self) -> bool:
+        return self.entry["shown_by"] is not None and not self.shown
+
+    @property
+    def status(self) -> str:
+        if self.unconfirmed:
+            return "not confirmed in this run"
+        return "confirmed by a check" if self.shown else "from the text; no check shows it"
+
+    @property
+    def repair_status(self) -> str:
+        checks = checks_of(self.claim, self.entry["repaired_by"])
+        if self.entry["repaired_by"] is None:
+            return "no check of its own"
+        if not _passed(checks):
+            return "not established in this run"
+        grade = min((check["grade"] for check in checks), key=GRADES.index)
+        return "proved" if grade == "proved" else f"not proved: grade {grade}"
+
+
+@dataclass(frozen=True)
+class Story:
+    certificate: Certificate
+
+    @cached_property
+    def claims(self) -> dict[str, ClaimEntry]:
+        return {claim["id"]: claim for claim in self.certificate["claims"]}
+
+    @cached_property
+    def theorems(self) -> list[ClaimEntry]:
+        return [self.claims[key] for key in THEOREMS if key in self.claims]
+
+    @cached_property
+    def checks(self) -> list[CheckEntry]:
+        return [check for claim in self.claims.values() for check in claim["checks"]]
+
+    @cached_property
+    def tally(self) -> dict[str, int]:
+        """How many claims have each verdict, best first."""
+        counts = Counter(claim["verdict"] for claim in self.claims.values())
+        return {verdict: counts[verdict] for verdict in VERDICTS if counts[verdict]}
+
+    def of_origin(self, origin: str) -> list[ClaimEntry]:
+        return [claim for claim in self.claims.values() if claim["origin"] == origin]
+
+    @cached_property
+    def _below(self) -> dict[str, set[str]]:
+        below: dict[str, set[str]] = {}
+        for key, claim in self.claims.items():
+            below[key], waiting = set(), [*claim["uses"]]
+            while waiting:
+                if (used := waiting.pop()) not in below[key]:
+                    below[key].add(used)
+                    waiting += self.claims[used]["uses"]
+        return below
+
+    def uses(self, claim: ClaimEntry) -> list[ClaimEntry]:
+        return [self.claims[key] for key in claim["uses"]]
+
+    def used_by(self, claim: ClaimEntry) -> list[ClaimEntry]:
+        return [other for other in self.claims.values() if claim["id"] in other["uses"]]
+
+    def ancestors(self, claim: ClaimEntry) -> list[ClaimEntry]:
+        """All that `claim` rests on, directly or not."""
+        return [other for key, other in self.claims.items() if key in self._below[claim["id"]]]
+
+    def descendants(self, claim: ClaimEntry) -> list[ClaimEntry]:
+        return [other for key, other in self.claims.items() if claim["id"] in self._below[key]]
+
+    def held_back_by(self, claim: ClaimEntry) -> list[ClaimEntry]:
+        """The ancestors with a step of their own that does not stand."""
+        return [other for other in self.ancestors(claim) if not all(map(stands, other["steps"]))]
+
+    def facts(self, *claims: ClaimEntry) -> dict[str, str]:
+        """The textbook facts that `claims` rest on, directly or not."""
+        keys = {key for c in claims for one in (c, *self.ancestors(c)) for key in one["facts"]}
+        return {key: self.certificate["facts"][key] for key in sorted(keys)}
+
+    def repairs(self, claim: ClaimEntry) -> list[Finding]:
+        """The corrected statements and proofs that `claim` rests on, its own included."""
+        keys = {claim["id"], *self._below[claim["id"]]}
+        return [found for found in self.findings if found.serious and found.claim["id"] in keys]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Worst first. That a theorem survives is this run's to show, not the finding's to say."""
+        every = [(claim, entry) for claim in self.claims.values() for entry in claim["findings"]]
+        every.sort(key=lambda pair: [*KINDS].index(pair[1]["kind"]))
+        caveat = "" if all(map(stands, self.theorems)) else " (Not established in this run.)"
+        return [
+            Finding(number, claim, entry, entry["effect"] + caveat)
+            for number, (claim, entry) in enumerate(every, start=1)
+        ]
+
+    def findings_on(self, claim: ClaimEntry) -> list[Finding]:
+        return [found for found in self.findings if found.claim is claim]
+
+    @cached_property
+    def breaks(self) -> list[Break]:
+        """Refutations first."""
+        broken = [
+            Break(claim, step["text"], check, self.descendants(claim))
+            for claim in self.claims.values()
+            for step in claim["steps"]
+            for check in checks_of(claim, step["key"])
+            if check["outcome"] not in ("passed", "not-run")
+        ]
+        return sorted(broken, key=lambda one: one.check["outcome"] != "refuted")
+
+    def command(self, claim: ClaimEntry | None = None) -> str:
+        """The command that repeats this run, or its part for one claim."""
+        run = self.certificate["run"]
+        words = ["proofs", "verify", *([claim["id"]] if claim else run["selected"])]
+        if run["profile"] != "full":
+            words += ["--profile", run["profile"]]
+        if run["seed"]:
+            words += ["--seed", str(run["seed"])]
+        for key, ratio in sorted(run["set"].items()):
+            if claim is None or key in (claim["id"], *self._below[claim["id"]]):
+                words += ["--set", f"{key}={ratio}"]
+        return shlex.join(words)

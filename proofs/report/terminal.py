@@ -1,0 +1,160 @@
+"""The terminal's views of a certificate. All text goes in as `Text`, so none of it is markup."""
+
+from collections.abc import Iterator
+
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from proofs.errors import InputError
+from proofs.report.story import Break, Finding, Story, checks_of, standing
+from proofs.report.verdict import verdict
+from proofs.report.words import MARKS, count, listing, names, visible
+from proofs.runner.certificate import Certificate, CheckEntry, ClaimEntry, StepEntry
+
+MOST_BREAKS = 5  # in the summary; the report has them all
+MOST_LINES = 8  # of one check's evidence in the summary
+
+_STYLES = {
+    "holds": "green",
+    "repaired": "cyan",
+    "unchecked": "dim",
+    "undecided": "yellow",
+    "fails": "red",
+}
+
+
+def summary(certificate: Certificate) -> RenderableType:
+    """The verdict first, then any broken step with its witness."""
+    story = Story(certificate)
+    said = verdict(story)
+    lines: list[RenderableType] = [
+        _text(f"{MARKS[said.tone]} {said.headline}.", f"bold {_STYLES[said.tone]}"),
+        *(_text(notice, "bold yellow") for notice in said.notices),
+    ]
+    for broken in story.breaks[:MOST_BREAKS]:
+        lines += [Text(), *_break(story, broken)]
+    if rest := story.breaks[MOST_BREAKS:]:
+        where = names(dict.fromkeys(broken.claim["name"] for broken in rest))
+        lines += [Text(), _text(f"{count(len(rest), 'more check')} did not pass, in {where}.")]
+    lines += [Text(), *map(_text, said.sentences), Text(), _tally(story)]
+    return Group(*lines)
+
+
+def claim_list(certificate: Certificate) -> RenderableType:
+    """One row for each claim."""
+    story = Story(certificate)
+    lines: list[RenderableType] = [_text(n, "bold yellow") for n in verdict(story).notices]
+    for origin, heading in (
+        ("paper", "The paper's results"),
+        ("project", "This project's results"),
+    ):
+        table = Table.grid(padding=(0, 2))
+        table.add_column(no_wrap=True, min_width=max(map(len, story.claims), default=0))
+        table.add_column(no_wrap=True)
+        table.add_column(overflow="fold")
+        for claim in story.of_origin(origin):
+            table.add_row(_text(claim["id"]), _standing(claim), _text(claim["title"]))
+        if table.row_count:
+            lines += [_text(heading, "bold"), table, Text()]
+    return Group(*lines, _tally(story))
+
+
+def claim_entry(certificate: Certificate, claim_id: str) -> RenderableType:
+    """One claim: its statement, steps, checks and findings, and all that it rests on."""
+    story = Story(certificate)
+    if claim_id not in story.claims:
+        raise InputError(f"the certificate has no claim {claim_id!r}: `proofs show` lists them")
+    claim = story.claims[claim_id]
+    lines: list[RenderableType] = [
+        _text(f"{claim['name']}: {claim['title']}", "bold"),
+        _standing(claim),
+        *(_text(notice, "bold yellow") for notice in verdict(story).notices),
+    ]
+    if claim["origin"] == "project":
+        lines.append(_text("This project's result, not the paper's."))
+    if behind := story.held_back_by(claim):
+        lines.append(_text(f"Held back by {names(other['name'] for other in behind)}."))
+    ratio = [_text(f"Ratio claimed: {claim['ratio']}")] if claim["ratio"] else []
+    sections: dict[str, list[RenderableType]] = {
+        "Statement": [_text(claim["statement"]), *ratio],
+        "Steps": [line for step in claim["steps"] for line in _step(claim, step)],
+        "How the steps add up (written, not machine-checked)": [_text(claim["argument"])],
+        "Findings": [line for found in story.findings_on(claim) for line in _finding(found)],
+        "Uses": _names(story.uses(claim)),
+        "Used by": _names(story.used_by(claim)),
+        "Repairs it rests on": [
+            _text(f"{found.claim['name']}: {found.entry['title']} (repair: {found.repair_status})")
+            for found in story.repairs(claim)
+        ],
+        "Textbook facts it rests on": [
+            Text.assemble(_text(f"{key}: ", "bold"), _text(fact))
+            for key, fact in story.facts(claim).items()
+        ],
+        "Run it again": [_text(story.command(claim))],
+    }
+    for heading, body in sections.items():
+        if body:
+            lines += [Text(), _text(heading, "bold"), _indent(*body)]
+    return Group(*lines)
+
+
+def _text(text: str, style: str = "") -> Text:
+    return Text(visible(text), style=style, overflow="fold")
+
+
+def _indent(*lines: RenderableType) -> RenderableType:
+    return Padding(Group(*lines), (0, 0, 0, 2), expand=False)
+
+
+def _names(claims: list[ClaimEntry]) -> list[RenderableType]:
+    return [_text(listing(claim["name"] for claim in claims))] if claims else []
+
+
+def _standing(entry: ClaimEntry | StepEntry) -> Text:
+    return _text(f"{MARKS[entry['verdict']]} {standing(entry)}", _STYLES[entry["verdict"]])
+
+
+def _tally(story: Story) -> Text:
+    verdicts = ", ".join(f"{verdict} {number}" for verdict, number in story.tally.items())
+    passed = sum(check["outcome"] == "passed" for check in story.checks)
+    return _text(f"Results: {verdicts}. Checks: {passed} of {len(story.checks)} passed.", "dim")
+
+
+def _witness(check: CheckEntry) -> Iterator[Text]:
+    for name, value in check["witness"].items():
+        yield _text(f"{name}:\n{value}" if "\n" in value else f"{name} = {value}", "bold")
+
+
+def _break(story: Story, broken: Break) -> Iterator[RenderableType]:
+    check = broken.check
+    style = _STYLES["fails" if check["outcome"] == "refuted" else "undecided"]
+    evidence = check["evidence"].splitlines()
+    if len(evidence) > MOST_LINES:  # a traceback says most at its end
+        evidence = [evidence[0], "…", *evidence[2 - MOST_LINES :]]
+    body = [_text(broken.step), *map(_text, evidence), *_witness(check)]
+    if broken.reaches:
+        body.append(_text(f"Resting on it: {names(other['name'] for other in broken.reaches)}."))
+    yield _text(f"{broken.claim['name']}: {broken.headline}", f"bold {style}")
+    yield _indent(*body, _text(check["id"], "dim"), _text(story.command(broken.claim), "dim"))
+
+
+def _step(claim: ClaimEntry, step: StepEntry) -> Iterator[RenderableType]:
+    yield Text.assemble(_standing(step), _text(f": {step['text']}"))
+    for check in checks_of(claim, step["key"]):
+        how = (check["method"], check["grade"]) if check["outcome"] == "passed" else ()
+        yield _indent(_text(f"{check['id']}: {', '.join((check['outcome'], *how))}", "dim"))
+        if check["outcome"] != "not-run":
+            yield _indent(_indent(_text(check["evidence"]), *_witness(check)))
+
+
+def _finding(found: Finding) -> Iterator[RenderableType]:
+    entry = found.entry
+    yield _text(f"{found.kind}: {entry['title']} ({found.status})", "bold")
+    yield _indent(
+        _text(f"Printed: {entry['printed']}"),
+        _text(f"Finding: {entry['wrong']}"),
+        _text(f"Repair ({found.repair_status}): {entry['repair']}"),
+        _text(f"Effect: {found.effect}"),
+    )

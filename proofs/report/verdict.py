@@ -1,0 +1,169 @@
+"""The verdict in three sentences. Every word of it is computed, and none outruns the checks."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from proofs.kernel.outcome import GRADES
+from proofs.report.story import Story, stands
+from proofs.report.words import count, listing, names
+from proofs.runner.certificate import VERDICTS, ClaimEntry
+
+
+@dataclass(frozen=True)
+class Verdict:
+    tone: str  # the verdict whose mark and colour the headline takes
+    headline: str
+    notices: list[str]  # why this run is not the whole check of the paper as it stands
+    sentences: tuple[str, str, str]  # what holds, what was repaired, what is trusted
+
+
+def verdict(story: Story) -> Verdict:
+    tone, headline = _headline(story)
+    return Verdict(
+        tone, headline, _notices(story), (_what_holds(story), _repaired(story), _trusted(story))
+    )
+
+
+def _names(claims: Iterable[ClaimEntry]) -> str:
+    return names(claim["name"] for claim in claims)
+
+
+def _with(story: Story, verdict: str) -> list[ClaimEntry]:
+    return [claim for claim in story.claims.values() if claim["verdict"] == verdict]
+
+
+def _asked(story: Story) -> list[ClaimEntry]:
+    """The claims that the run is about: those asked for by name, else the theorems."""
+    return [story.claims[key] for key in story.certificate["run"]["selected"]] or story.theorems
+
+
+def _verb(claims: list[ClaimEntry], one: str, many: str) -> str:
+    return f"{_names(claims)} {one if len(claims) == 1 else many}"
+
+
+def _headline(story: Story) -> tuple[str, str]:
+    run, asked = story.certificate["run"], _asked(story)
+    as_set = " at the ratio set for this run" if run["set"] else ""
+    if failed := _with(story, "fails"):
+        named = [claim for claim in asked if claim["verdict"] == "fails"] or failed
+        proofs = "proof of {} fails" if len(named) == 1 else "proofs of {} fail"
+        return "fails", "The " + proofs.format(_names(named)) + as_set
+    if run["interrupted"]:
+        return "undecided", "No verdict: the run was interrupted"
+    if run["errors"]:
+        return "undecided", "No verdict: the suite itself has a fault"
+    if undecided := _with(story, "undecided"):
+        named = [claim for claim in asked if claim["verdict"] == "undecided"] or undecided
+        return "undecided", _verb(named, "is", "are") + " undecided" + as_set
+    if not any(check["outcome"] == "passed" for check in story.checks):
+        return "unchecked", "Nothing has been checked"
+    if unchecked := [claim for claim in asked if not stands(claim)]:
+        return "unchecked", _verb(unchecked, "is", "are") + " not fully checked"
+    proved = all(claim["grade"] == "proved" for claim in asked)
+    headline = _verb(asked, "holds", "hold") + ("" if proved else " as far as checked") + as_set
+    if any(story.repairs(claim) for claim in asked):
+        headline += ", after repairs"
+    return "holds" if proved else "unchecked", headline
+
+
+def _notices(story: Story) -> list[str]:
+    run = story.certificate["run"]
+    notices = [f"Fault in the suite: {error}" for error in run["errors"]]
+    if run["interrupted"]:
+        notices.append("Interrupted run: checks that had not finished count for nothing.")
+    if run["set"]:
+        changes = listing(
+            f"{story.claims[k]['name']} to {r}" for k, r in sorted(run["set"].items())
+        )
+        notices.append(f"Changed claim: --set moved the ratio of {changes}.")
+    if run["selected"]:
+        notices.append(f"Partial run: it covers only {_names(_asked(story))}, with what is used.")
+    if not run["complete"] and not notices:
+        ran = sum(check["outcome"] != "not-run" for check in story.checks)
+        notices.append(f"Partial run: {ran} of {count(len(story.checks), 'check')} ran.")
+    return notices
+
+
+def _state(claim: ClaimEntry) -> tuple[str, str]:
+    """What to say of one claim in this state, and of several."""
+    if stands(claim):
+        how = {
+            "proved": "with every step proved",
+            "exhaustive": "as far as checked, with a step checked only up to a size",
+            "tested": "as far as checked, with a step only tested",
+            "assumed": "only if an unchecked step is granted",
+        }[claim["grade"]]
+        return f"holds {how}", f"hold {how}"
+    state = {
+        "unchecked": "not fully checked",
+        "undecided": "undecided, neither proved nor refuted",
+        "fails": "not established, as a step is refuted",
+    }[claim["verdict"]]
+    return f"is {state}", f"are {state}"
+
+
+def _what_holds(story: Story) -> str:
+    asked = sorted(_asked(story), key=lambda claim: -VERDICTS.index(claim["verdict"]))
+    groups: dict[tuple[str, str], list[str]] = {}
+    for claim in asked:
+        ratio = f" (ratio {claim['ratio']})" if claim["ratio"] else ""
+        groups.setdefault(_state(claim), []).append(claim["name"] + ratio)
+    clauses = [f"{names(group)} {state[len(group) > 1]}" for state, group in groups.items()]
+    for origin, whose in (("paper", "from the paper"), ("project", "of this project's own")):
+        claims = story.of_origin(origin)
+        good = [claim for claim in claims if stands(claim)]
+        if not claims or (origin == "project" and not good):
+            continue
+        if len(good) < len(claims):
+            clauses.append(f"{len(good)} of {count(len(claims), 'result')} {whose} stand")
+        else:
+            clauses.append(f"all {count(len(claims), 'result')} {whose} stand")
+    named, rest = clauses[: len(groups)], clauses[len(groups) :]
+    return "; ".join([*named, ", and ".join(rest)] if rest else named) + "."
+
+
+def _repaired(story: Story) -> str:
+    """Only a claim whose verdict is `repaired` is said to be: its fault and repair both passed."""
+    repaired = [found for found in story.findings if found.serious and stands(found.claim)]
+    statements = {f.claim["id"]: f.claim for f in repaired if f.entry["kind"] == "statement"}
+    proofs = {f.claim["id"]: f.claim for f in repaired if f.claim["id"] not in statements}
+    parts = [
+        f"the {noun}{'s' * (len(claims) > 1)} of {_names(claims.values())}"
+        for noun, claims in (("statement", statements), ("proof", proofs))
+        if claims
+    ]
+    pending = sum(found.serious for found in story.findings) - len(repaired)
+    lesser = sum(not found.serious for found in story.findings)
+    if parts:
+        clauses = [f"{', and '.join(parts)}{',' * (len(parts) > 1)} had to be repaired"]
+    elif pending or not all(map(stands, story.claims.values())):
+        clauses = ["no repair is established in this run"]
+    else:
+        clauses = ["nothing had to be repaired"]
+    if pending:
+        verb = "concerns a result" if pending == 1 else "concern results"
+        clauses.append(f"{count(pending, 'proposed repair')} {verb} that it leaves open")
+        if parts:
+            clauses[-1] = clauses[-1].replace("that it", "that this run")
+    if lesser:
+        verb = "is a gap, a remark or a typo" if lesser == 1 else "are gaps, remarks and typos"
+        clauses.append(f"{count(lesser, 'other finding')} {verb}")
+    sentence = "; ".join(clauses)
+    return sentence[0].upper() + sentence[1:] + "."
+
+
+def _trusted(story: Story) -> str:
+    standing = [claim for claim in story.claims.values() if stands(claim)]
+    facts = story.facts(*(standing or story.claims.values()))
+    grades = Counter(step["grade"] for claim in standing for step in claim["steps"])
+    weak = [
+        f"{count(grades[grade], 'step')} graded {grade}" for grade in GRADES[1:] if grades[grade]
+    ]
+    trusted = [
+        count(len(facts), "textbook fact"),
+        "our kernel with its libraries",
+        *weak,
+        "the short written argument that joins each result's steps",
+    ]
+    return f"Taken on trust are {listing(trusted)}."

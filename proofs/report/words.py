@@ -1,0 +1,84 @@
+"""The vocabulary that every view shares, and the small grammar that sentences need."""
+
+import unicodedata
+from collections.abc import Iterable
+
+MARKS = {"holds": "✓", "repaired": "✱", "unchecked": "○", "undecided": "?", "fails": "✗"}
+VERDICT_MEANINGS = {
+    "holds": "true as printed, typos aside",
+    "repaired": "the statement or its proof is wrong as printed, and a corrected one holds",
+    "unchecked": "a check of it, or of something it rests on, did not run",
+    "undecided": "a check gave no answer, so it is neither proved nor refuted",
+    "fails": "a step of its proof, or of something it rests on, is refuted",
+}
+GRADE_MEANINGS = {
+    "proved": "for every value of every variable",
+    "exhaustive": "for every instance up to a stated size",
+    "tested": "on generated instances or at sample points",
+    "assumed": "not checked",
+}
+KINDS = {  # worst first
+    "statement": "Wrong statement",
+    "proof": "Wrong step",
+    "gap": "Gap",
+    "remark": "Remark",
+    "typo": "Typo",
+}
+
+TITLE = "Online matching with stochastic rewards: a machine check"
+PAPER = (
+    "Zhiyi Huang and Qiankun Zhang, “Online Primal Dual Meets Online Matching with Stochastic "
+    "Rewards: Configuration LP to the Rescue”, manuscript of April 2019"
+)
+METHOD = (
+    "The machine checks each step. How the steps add up to a result is a short written argument, "
+    "given with each result for the reader to judge. This is not a proof assistant's end-to-end "
+    "proof."
+)
+MANUSCRIPT = (
+    "The findings refer to the manuscript of April 2019, as machine-extracted text. A sign or a "
+    "bracket may be the extraction's fault, and later versions of the paper may differ."
+)
+KERNEL = (
+    "The code in proofs/kernel decides each obligation, together with the certifier in "
+    "proofs/analysis and the exact algorithms in proofs/matching that the checks call. Only exact "
+    "rationals, Arb balls, polynomial normal forms and an “unsat” from z3 can prove a step. "
+    "Floats, HiGHS and mpmath only search, or give a second opinion."
+)
+CONTROLS = "Each check also runs on a false premise, its control, and must then be refuted."
+CEILING = (
+    "The bound on the best gain function limits this analysis, not the algorithm, whose true "
+    "ratio may be higher."
+)
+
+_OBEYED = ("Cc", "Cf", "Cs", "Zl", "Zp")
+_KEPT = "\n\u200c\u200d"  # the joiners are part of ordinary spelling in several scripts
+
+
+def visible(text: str) -> str:
+    """`text`, with whatever a terminal or a page would obey or hide written as an escape."""
+    if text.replace("\n", "").isprintable():
+        return text
+    return "".join(
+        ascii(c)[1:-1] if unicodedata.category(c) in _OBEYED and c not in _KEPT else c for c in text
+    )
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(items: Iterable[str]) -> str:
+    *first, last = [*items] or ["none"]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def names(items: Iterable[str], most: int = 8) -> str:
+    """Results by name, briefly: "Lemmas 4, 18 and 19"."""
+    every = [*items]
+    if len(every) > most:
+        return listing([*every[: most - 2], f"{len(every) - most + 2} more"])
+    for noun in ("Lemma", "Theorem"):
+        if len(every) > 1 and all(name.startswith(f"{noun} ") for name in every):
+            return f"{noun}s " + listing(name.removeprefix(f"{noun} ") for name in every)
+    return listing(every)
