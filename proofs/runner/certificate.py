@@ -1,5 +1,6 @@
 """The shape of certificate.json. docs/certificate.md says what each key means."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 from proofs.kernel.outcome import Grade
@@ -91,3 +92,23 @@ class Certificate(TypedDict):
     witnesses: dict[str, Any]
     figures: dict[str, Any]
     libraries: dict[str, str]
+
+
+def rests_on(uses: Mapping[str, Sequence[str]], claim: str) -> list[str]:
+    """All that `claim` uses, directly or not, in the order of `uses`."""
+    seen: set[str] = set()
+    waiting = list(uses[claim])
+    while waiting:
+        if (name := waiting.pop()) in uses and name not in seen:
+            seen.add(name)
+            waiting += uses[name]
+    return [name for name in uses if name in seen]
+
+
+def exit_status(certificate: Certificate) -> int:
+    """1 if a claim fails, else 3 if one is undecided or the suite has a fault, else 0."""
+    verdicts = {claim["verdict"] for claim in certificate["claims"]}
+    if "fails" in verdicts:
+        return 1
+    run = certificate["run"]
+    return 3 if "undecided" in verdicts or run["errors"] or run["interrupted"] else 0

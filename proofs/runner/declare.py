@@ -1,31 +1,23 @@
 """What a check file imports: `@check`, `@control`, and the settings of the current run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from proofs.kernel.outcome import Outcome
 from proofs.paper.claims import CLAIMS
+from proofs.runner.settings import SETTINGS
 
 Body = TypeVar("Body", bound=Callable[..., Outcome])
 T = TypeVar("T")
-
-
-@dataclass
-class Settings:
-    profile: str = "full"
-    seed: int = 0
-    ratios: dict[str, Fraction] = field(default_factory=dict)
-
-
-SETTINGS = Settings()  # the plugin fills this in, once in each process
 
 
 def check(claim: str, step: str) -> Callable[[Body], Body]:
     """Declare the check of one step. It is called with no arguments and must be accepted."""
 
     def declare(body: Body) -> Body:
+        if "checks" in vars(body):
+            raise TypeError(f"{body.__name__} is declared twice: a check belongs to one step")
         vars(body)["checks"] = (claim, step)
         return body
 
