@@ -71,13 +71,3 @@ def reciprocal(text: str) -> int:
     if value.numerator != 1:
         raise NumberError(f"{quoted(text)} is not 1/K for a whole K: write it like 1/3 or 0.25")
     return value.denominator
-
-
-def exact_text(value: Fraction) -> str:
-    """Text that `parse_number` reads back exactly: a decimal where one ends, else a quotient."""
-    denominator = value.denominator
-    most = denominator.bit_length()  # no smaller than its number of twos or of fives
-    if denominator == 1 or most > MAX_CHARACTERS // 2 or 10**most % denominator:
-        return str(value)
-    whole, places = divmod(abs(value.numerator) * 10**most // denominator, 10**most)
-    return f"{'-' if value < 0 else ''}{whole}.{places:0{most}}".rstrip("0")
