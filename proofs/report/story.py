@@ -14,6 +14,7 @@ from proofs.runner.certificate import (
     ClaimEntry,
     FindingEntry,
     StepEntry,
+    rests_on,
 )
 
 THEOREMS = ("theorem-1", "theorem-2")
@@ -32,6 +33,22 @@ def checks_of(claim: ClaimEntry, step: str | None) -> list[CheckEntry]:
     return [check for check in claim["checks"] if check["step"] == step]
 
 
+def ending(check: CheckEntry) -> str:
+    """How a check ended. Only one that passed has a grade to show."""
+    if check["outcome"] != "passed":
+        return check["outcome"]
+    return f"passed: {check['grade']} ({check['method']})"
+
+
+def transcript(check: CheckEntry) -> str:
+    """A check's evidence and witness, as lines of plain text."""
+    witness = [
+        f"{name}:\n{value}" if "\n" in value else f"{name} = {value}"
+        for name, value in sorted(check["witness"].items())
+    ]
+    return "\n".join([check["evidence"], *witness]).strip("\n")
+
+
 def _passed(checks: list[CheckEntry]) -> bool:
     return bool(checks) and all(check["outcome"] == "passed" for check in checks)
 
@@ -41,9 +58,13 @@ class Break:
     """A check that ran and did not pass."""
 
     claim: ClaimEntry
-    step: str  # what the step says
     check: CheckEntry
     reaches: list[ClaimEntry]  # all that rests on the claim
+
+    @property
+    def step(self) -> str:
+        """What the step says. A check whose file does not import belongs to none."""
+        return "".join(s["text"] for s in self.claim["steps"] if s["key"] == self.check["step"])
 
     @property
     def headline(self) -> str:
@@ -75,6 +96,10 @@ class Finding:
         """The checks that show the fault. None of them counts unless all passed in this run."""
         checks = checks_of(self.claim, self.entry["shown_by"])
         return checks if _passed(checks) else []
+
+    @property
+    def exhibit(self) -> str:
+        return "Counterexample" if any(check["witness"] for check in self.shown) else "Evidence"
 
     @property
     def unconfirmed(self) -> bool:
@@ -113,6 +138,10 @@ class Story:
     def checks(self) -> list[CheckEntry]:
         return [check for claim in self.claims.values() for check in claim["checks"]]
 
+    @property
+    def passed(self) -> int:
+        return sum(check["outcome"] == "passed" for check in self.checks)
+
     @cached_property
     def tally(self) -> dict[str, int]:
         """How many claims have each verdict, best first."""
@@ -124,17 +153,11 @@ class Story:
 
     @cached_property
     def _below(self) -> dict[str, set[str]]:
-        below: dict[str, set[str]] = {}
-        for key, claim in self.claims.items():
-            below[key], waiting = set(), [*claim["uses"]]
-            while waiting:
-                if (used := waiting.pop()) not in below[key]:
-                    below[key].add(used)
-                    waiting += self.claims[used]["uses"]
-        return below
+        uses = {key: claim["uses"] for key, claim in self.claims.items()}
+        return {key: set(rests_on(uses, key)) for key in uses}
 
     def uses(self, claim: ClaimEntry) -> list[ClaimEntry]:
-        return [self.claims[key] for key in claim["uses"]]
+        return [self.claims[key] for key in claim["uses"] if key in self.claims]
 
     def used_by(self, claim: ClaimEntry) -> list[ClaimEntry]:
         return [other for other in self.claims.values() if claim["id"] in other["uses"]]
@@ -153,7 +176,10 @@ class Story:
     def facts(self, *claims: ClaimEntry) -> dict[str, str]:
         """The textbook facts that `claims` rest on, directly or not."""
         keys = {key for c in claims for one in (c, *self.ancestors(c)) for key in one["facts"]}
-        return {key: self.certificate["facts"][key] for key in sorted(keys)}
+        return {key: fact for key, fact in sorted(self.certificate["facts"].items()) if key in keys}
+
+    def citing(self, fact: str) -> list[ClaimEntry]:
+        return [claim for claim in self.claims.values() if fact in claim["facts"]]
 
     def repairs(self, claim: ClaimEntry) -> list[Finding]:
         """The corrected statements and proofs that `claim` rests on, its own included."""
@@ -178,10 +204,9 @@ class Story:
     def breaks(self) -> list[Break]:
         """Refutations first."""
         broken = [
-            Break(claim, step["text"], check, self.descendants(claim))
+            Break(claim, check, self.descendants(claim))
             for claim in self.claims.values()
-            for step in claim["steps"]
-            for check in checks_of(claim, step["key"])
+            for check in claim["checks"]
             if check["outcome"] not in ("passed", "not-run")
         ]
         return sorted(broken, key=lambda one: one.check["outcome"] != "refuted")

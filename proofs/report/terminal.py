@@ -8,10 +8,10 @@ from rich.table import Table
 from rich.text import Text
 
 from proofs.errors import InputError
-from proofs.report.story import Break, Finding, Story, checks_of, standing
+from proofs.report.story import Break, Finding, Story, checks_of, ending, standing, transcript
 from proofs.report.verdict import verdict
-from proofs.report.words import MARKS, count, listing, names, visible
-from proofs.runner.certificate import Certificate, CheckEntry, ClaimEntry, StepEntry
+from proofs.report.words import MARKS, ORIGINS, OURS, count, listing, names, visible
+from proofs.runner.certificate import Certificate, ClaimEntry, StepEntry
 
 MOST_BREAKS = 5  # in the summary; the report has them all
 MOST_LINES = 8  # of one check's evidence in the summary
@@ -46,10 +46,7 @@ def claim_list(certificate: Certificate) -> RenderableType:
     """One row for each claim."""
     story = Story(certificate)
     lines: list[RenderableType] = [_text(n, "bold yellow") for n in verdict(story).notices]
-    for origin, heading in (
-        ("paper", "The paper's results"),
-        ("project", "This project's results"),
-    ):
+    for origin, heading in ORIGINS.items():
         table = Table.grid(padding=(0, 2))
         table.add_column(no_wrap=True, min_width=max(map(len, story.claims), default=0))
         table.add_column(no_wrap=True)
@@ -73,7 +70,7 @@ def claim_entry(certificate: Certificate, claim_id: str) -> RenderableType:
         *(_text(notice, "bold yellow") for notice in verdict(story).notices),
     ]
     if claim["origin"] == "project":
-        lines.append(_text("This project's result, not the paper's."))
+        lines.append(_text(OURS))
     if behind := story.held_back_by(claim):
         lines.append(_text(f"Held back by {names(other['name'] for other in behind)}."))
     ratio = [_text(f"Ratio claimed: {claim['ratio']}")] if claim["ratio"] else []
@@ -118,13 +115,9 @@ def _standing(entry: ClaimEntry | StepEntry) -> Text:
 
 def _tally(story: Story) -> Text:
     verdicts = ", ".join(f"{verdict} {number}" for verdict, number in story.tally.items())
-    passed = sum(check["outcome"] == "passed" for check in story.checks)
-    return _text(f"Results: {verdicts}. Checks: {passed} of {len(story.checks)} passed.", "dim")
-
-
-def _witness(check: CheckEntry) -> Iterator[Text]:
-    for name, value in check["witness"].items():
-        yield _text(f"{name}:\n{value}" if "\n" in value else f"{name} = {value}", "bold")
+    return _text(
+        f"Results: {verdicts}. Checks: {story.passed} of {len(story.checks)} passed.", "dim"
+    )
 
 
 def _break(story: Story, broken: Break) -> Iterator[RenderableType]:
@@ -133,7 +126,7 @@ def _break(story: Story, broken: Break) -> Iterator[RenderableType]:
     evidence = check["evidence"].splitlines()
     if len(evidence) > MOST_LINES:  # a traceback says most at its end
         evidence = [evidence[0], "…", *evidence[2 - MOST_LINES :]]
-    body = [_text(broken.step), *map(_text, evidence), *_witness(check)]
+    body = [_text(broken.step), _text(transcript({**check, "evidence": "\n".join(evidence)}))]
     if broken.reaches:
         body.append(_text(f"Resting on it: {names(other['name'] for other in broken.reaches)}."))
     yield _text(f"{broken.claim['name']}: {broken.headline}", f"bold {style}")
@@ -143,10 +136,9 @@ def _break(story: Story, broken: Break) -> Iterator[RenderableType]:
 def _step(claim: ClaimEntry, step: StepEntry) -> Iterator[RenderableType]:
     yield Text.assemble(_standing(step), _text(f": {step['text']}"))
     for check in checks_of(claim, step["key"]):
-        how = (check["method"], check["grade"]) if check["outcome"] == "passed" else ()
-        yield _indent(_text(f"{check['id']}: {', '.join((check['outcome'], *how))}", "dim"))
-        if check["outcome"] != "not-run":
-            yield _indent(_indent(_text(check["evidence"]), *_witness(check)))
+        yield _indent(_text(f"{check['id']}: {ending(check)}", "dim"))
+        if lines := transcript(check):
+            yield _indent(_indent(_text(lines)))
 
 
 def _finding(found: Finding) -> Iterator[RenderableType]:

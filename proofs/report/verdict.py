@@ -56,7 +56,7 @@ def _headline(story: Story) -> tuple[str, str]:
     if undecided := _with(story, "undecided"):
         named = [claim for claim in asked if claim["verdict"] == "undecided"] or undecided
         return "undecided", _verb(named, "is", "are") + " undecided" + as_set
-    if not any(check["outcome"] == "passed" for check in story.checks):
+    if not story.passed:
         return "unchecked", "Nothing has been checked"
     if unchecked := [claim for claim in asked if not stands(claim)]:
         return "unchecked", _verb(unchecked, "is", "are") + " not fully checked"

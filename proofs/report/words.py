@@ -25,6 +25,9 @@ KINDS = {  # worst first
     "typo": "Typo",
 }
 
+ORIGINS = {"paper": "The paper's results", "project": "This project's results"}
+CONTROL_ENDINGS = {"refuted": "refuted, as it must be", "passed": "accepted, which voids the check"}
+
 TITLE = "Online matching with stochastic rewards: a machine check"
 PAPER = (
     "Zhiyi Huang and Qiankun Zhang, “Online Primal Dual Meets Online Matching with Stochastic "
@@ -46,6 +49,13 @@ KERNEL = (
     "Floats, HiGHS and mpmath only search, or give a second opinion."
 )
 CONTROLS = "Each check also runs on a false premise, its control, and must then be refuted."
+GRADING = "A step has the grade of its best check, and a result that of the weakest step under it."
+OURS = "This project's result, not the paper's."
+FIGURES = "The figures illustrate; no verdict rests on them."
+DRAWINGS = (
+    "Round vertices are online and square ones offline. A solid edge is a match before the change, "
+    "and a dashed edge a match after it."
+)
 CEILING = (
     "The bound on the best gain function limits this analysis, not the algorithm, whose true "
     "ratio may be higher."

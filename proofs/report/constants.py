@@ -1,0 +1,36 @@
+"""The constants of a certificate, each beside the paper's figure."""
+
+from dataclasses import dataclass
+from itertools import takewhile
+
+from proofs.runner.certificate import Bounds, Certificate
+
+_IN_PAPER = {  # what each constant encloses, and the figure that the paper gives for it
+    "gamma-equal": ("Equal probabilities: the ratio of Eq. 5", "0.576"),
+    "gamma-explicit": ("Unequal probabilities: the ratio of Eq. 15", "0.567"),
+    "gamma-unequal": ("Unequal probabilities: our function under Eq. 11", "0.572; 0.5727711"),
+    "gamma-unequal-best": ("The best ratio of any function under Eq. 11", "none"),
+    "gamma-standard": ("The best ratio under Eq. 17, the standard LP", "0.5"),
+}
+
+
+@dataclass(frozen=True)
+class Constant:
+    name: str
+    meaning: str
+    paper: str
+    bounds: Bounds | None  # None if this run did not establish it
+
+    @property
+    def shared(self) -> str:
+        """The leading digits on which the two bounds agree."""
+        pairs = zip(self.bounds["lower"], self.bounds["upper"], strict=False) if self.bounds else ()
+        return "".join(digit for digit, _ in takewhile(lambda pair: pair[0] == pair[1], pairs))
+
+
+def constants(certificate: Certificate) -> list[Constant]:
+    found = certificate["constants"]
+    return [
+        Constant(name, *_IN_PAPER.get(name, ("", "none")), found.get(name))
+        for name in dict.fromkeys([*_IN_PAPER, *sorted(found)])
+    ]
