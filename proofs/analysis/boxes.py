@@ -1,0 +1,102 @@
+"""Branch and bound: boxes that cover every load and mass, and the worst point seen in them."""
+
+import heapq
+from fractions import Fraction
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from flint import arb
+
+from proofs.analysis import bounds
+from proofs.analysis.certification import Inequality, Witness
+from proofs.analysis.closed_forms import RELAXATIONS, Point, advance, standard
+from proofs.analysis.curve import ZERO, Curve
+from proofs.kernel.balls import NotEnclosed, ball
+
+ONE = arb(1)
+
+
+class Box(NamedTuple):
+    """The loads from `start` to `stop` within one piece, and the masses in (light, heavy]."""
+
+    start: Fraction
+    stop: Fraction | None  # None for all later loads
+    left: Point
+    right: Point
+    light: Fraction = Fraction(0)
+    heavy: Fraction = Fraction(1)
+
+
+class Cover:
+    """At every moment, `lower` ≤ infimum ≤ `upper`, in units of 2^−bits."""
+
+    def __init__(self, curve: Curve, inequality: Inequality, bits: int) -> None:
+        self._curve, self._bits = curve, bits
+        self._relaxation = None if inequality == "standard" else RELAXATIONS[inequality]
+        self._heap: list[tuple[int, int, bool, Box]] = []
+        self._order = count()
+        for piece, (start, stop) in enumerate(pairwise(curve.loads)):
+            self._add(Box(start, stop, curve.starts[piece], curve.ends[piece]), 0)
+        self._add(Box(curve.loads[-1], None, curve.starts[-1], curve.starts[-1]), 0)
+        self.witness = Witness(Fraction(0), Fraction(1))
+        self.upper = self.roof(curve.starts[0], self.witness.mass)
+
+    @property
+    def lower(self) -> int:
+        return self._heap[0][0]
+
+    def roof(self, at: Point, mass: Fraction) -> int:
+        """An upper bound on (left side)/mass at one point."""
+        if self._relaxation is None:
+            return -self._units(-standard(at))
+        weight = ball(mass)
+        kink = self._curve.kink(self._relaxation, at, at, weight)
+        return -self._units(-bounds.side_roof(self._relaxation, at, kink, weight) / weight)
+
+    def refine(self) -> None:
+        """Sample the box with the lowest bound, and put its two halves in its place."""
+        floor, _, by_mass, box = heapq.heappop(self._heap)
+        roof = self.roof(box.left, box.heavy)
+        if roof < self.upper:
+            self.upper, self.witness = roof, Witness(box.start, box.heavy)
+        for half in halves(box, by_mass):
+            self._add(half, floor)
+
+    def _add(self, box: Box, known: int) -> None:
+        """`known` is a bound that holds already: the parent's, or 0, as no side is negative."""
+        floor, by_mass = self._floor(box)
+        entry = (max(known, self._units(floor)), next(self._order), by_mass, box)
+        heapq.heappush(self._heap, entry)
+
+    def _floor(self, box: Box) -> tuple[arb, bool]:
+        """A lower bound, and whether to halve the masses next rather than the loads."""
+        left, right = box.left, box.right
+        if box.stop is None:
+            return bounds.tail_floor(left), False
+        if self._relaxation is None:
+            return bounds.standard_floor(left, right), False
+        light = ball(box.light) if box.light else ZERO
+        heavy = ONE if box.heavy == 1 else ball(box.heavy)
+        kink = self._curve.kink(self._relaxation, left, right, heavy)
+        floor, by_mass = bounds.relaxed_floor(self._relaxation, left, right, kink, light, heavy)
+        return floor, by_mass and heavy - light > right.load - left.load + left.rest - right.rest
+
+    def _units(self, value: arb) -> int:
+        """The ball's lower end, rounded down. Unlike a Fraction, this survives e^(−10^9)."""
+        if not value.is_finite():
+            raise NotEnclosed("a ball is not finite")
+        mantissa, exponent = map(int, value.lower().man_exp())
+        shift = exponent + self._bits
+        return mantissa << shift if shift >= 0 else mantissa >> -shift
+
+
+def halves(box: Box, by_mass: bool) -> tuple[Box, Box]:
+    start, stop, left, right, light, heavy = box
+    if by_mass:
+        mass = (light + heavy) / 2
+        return box._replace(heavy=mass), box._replace(light=mass)
+    load = 2 * start + 1 if stop is None else (start + stop) / 2
+    middle = advance(left, ball(load - start), arb.exp)
+    return Box(start, load, left, middle, light, heavy), Box(
+        load, stop, middle, right, light, heavy
+    )

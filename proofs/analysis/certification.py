@@ -1,0 +1,53 @@
+"""What a certifier is asked, and what it answers."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from flint import fmpz
+
+from proofs.errors import InputError
+from proofs.kernel.balls import decimal
+
+Inequality = Literal["equal", "unequal", "standard"]
+EQUATIONS: dict[Inequality, str] = {"equal": "Eq. 4", "unequal": "Eq. 11", "standard": "Eq. 17"}
+Verdict = Literal["proved", "refuted", "undecided"]
+
+
+def require_inequality(inequality: str) -> None:
+    if inequality not in EQUATIONS:
+        raise InputError(f"unknown inequality {inequality!r}: use equal, unequal or standard")
+
+
+def exact_text(value: Fraction) -> str:
+    """`value` without rounding: a decimal where one ends, else a fraction."""
+    places = value.denominator.bit_length()
+    if 10**places % value.denominator:
+        return f"{fmpz(value.numerator)}/{fmpz(value.denominator)}"
+    return decimal(value, places, up=False).rstrip("0").rstrip(".")
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A finite load and a mass in (0, 1]."""
+
+    load: Fraction
+    mass: Fraction
+
+    def as_json(self) -> dict[str, str]:
+        return {"load": exact_text(self.load), "mass": exact_text(self.mass)}
+
+
+@dataclass(frozen=True)
+class Certification:
+    """Proved bounds on the ratio that a gain function earns, whatever the verdict.
+
+    `witness` is the worst point found: there, the left side is at most `ratio_upper` times the
+    mass. `advice` says what ran out and what to change, and is empty if nothing did.
+    """
+
+    verdict: Verdict
+    ratio_lower: Fraction
+    ratio_upper: Fraction
+    witness: Witness
+    advice: str = ""

@@ -1,0 +1,46 @@
+"""Searches for the best gain function, then lets the certifier say what it earns."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from proofs.analysis.certification import Certification, Inequality, require_inequality
+from proofs.analysis.certify import certify
+from proofs.analysis.gain import Gain
+from proofs.analysis.search.march import mesh, shoot
+from proofs.errors import InputError
+
+PIECES = 1000
+MAX_PIECES = 100_000
+MAX_LOAD = Fraction(8)
+TOLERANCE = Fraction(1, 10**8)
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best function found, and the proof of what it earns."""
+
+    gain: Gain
+    certification: Certification
+
+
+def optimize(
+    inequality: Inequality, *, pieces: int = PIECES, max_load: Fraction = MAX_LOAD
+) -> Optimum:
+    """Find the best function of at most `pieces` pieces that is constant from `max_load` on."""
+    require_inequality(inequality)
+    if not isinstance(pieces, int) or not 1 <= pieces <= MAX_PIECES:
+        raise InputError(f"the number of pieces must be a whole number from 1 to {MAX_PIECES:,}")
+    if not isinstance(max_load, Fraction | int):
+        raise InputError("the largest load is an exact number: use Fraction, not float")
+    if max_load < Fraction(1, 1000):
+        raise InputError("the largest load must be at least 0.001")
+    gain = shoot(inequality, mesh(pieces, min(Fraction(max_load), _reach(inequality, pieces))))
+    return Optimum(gain, certify(gain, inequality, tolerance=TOLERANCE))
+
+
+def _reach(inequality: Inequality, pieces: int) -> Fraction:
+    """Past this load, a knot gains less than it would lower down."""
+    if inequality == "unequal":
+        return 1 + Fraction(round(6 * math.log(pieces)), 10)
+    return Fraction(1)  # where the best function for Eq. 4 turns constant

@@ -1,0 +1,1 @@
+"""Finds good functions in floating point. Nothing here is trusted: the certifier decides."""

@@ -1,0 +1,125 @@
+"""The stored functions, and what the certifier proves of them. Every run proves it afresh."""
+
+import json
+import math
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from proofs.analysis import quadrature
+from proofs.analysis.ceiling import Barrier, highest_side
+from proofs.analysis.certification import EQUATIONS, Certification, Inequality, exact_text
+from proofs.analysis.certify import certify
+from proofs.analysis.gain import Gain
+from proofs.kernel.balls import Enclosure, agrees, at_least
+from proofs.kernel.outcome import Outcome, all_of
+
+FOLDER = Path(__file__).with_name("stored")  # `python -m proofs.paper.remake` fills it
+WIDTH = Fraction(1, 10**8)  # of gamma-unequal, and the last place of the ceiling
+
+
+def _stored(name: str) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = json.loads((FOLDER / f"{name}.json").read_text("utf-8"))
+    return columns
+
+
+def _exact(name: str) -> list[tuple[Fraction, ...]]:
+    return [tuple(map(Fraction, column)) for column in _stored(name).values()]
+
+
+@cache
+def best_gain() -> Gain:
+    """Our function for Eq. 11."""
+    return Gain(*_exact("best-gain"))
+
+
+@cache
+def round_gain(number: int) -> Gain:
+    """The function of round 1, 2 or 3 of the iteration behind Figure 2."""
+    return Gain(*_exact(f"round-{number}"))
+
+
+@cache
+def barrier() -> Barrier:
+    """The ψ that shows the ceiling."""
+    return Barrier(*_exact("barrier"))
+
+
+def earns(gain: Gain, inequality: Inequality, ratio: Fraction) -> Outcome:
+    """Decide whether the inequality holds with Γ = `ratio`, at every load and every mass."""
+    within = min(max(ratio, Fraction(0)), Fraction(1))  # every infimum lies in [0, 1]
+    found = certify(gain, inequality, ratio=within)
+    where = found.witness.as_json()
+    what = f"{EQUATIONS[inequality]}'s left side over the mass"
+    if found.ratio_upper < ratio:
+        what += f", at load {where['load']} and mass {where['mass']}"
+    else:
+        what += f", at its least over all loads and masses ({len(gain.loads):,} knots)"
+    return at_least(Enclosure(found.ratio_lower, found.ratio_upper), ratio, what, where=where)
+
+
+def quadrature_agrees(gain: Gain, inequality: Inequality, found: Certification) -> Outcome:
+    """mpmath's value of the printed formula at the worst point found lies in the enclosure."""
+    load, mass = found.witness.load, found.witness.mass
+    estimate = Fraction(quadrature.left_side(gain, inequality, load, mass)) / mass
+    what = f"quadrature of {EQUATIONS[inequality]} at load {exact_text(load)}"
+    enclosure = Enclosure(found.ratio_lower, found.ratio_upper)
+    return agrees(enclosure, estimate, math.floor(-math.log10(max(enclosure.width, WIDTH))), what)
+
+
+@cache
+def best_certification() -> Certification:
+    return certify(best_gain(), "unequal", tolerance=WIDTH)
+
+
+def gamma_unequal() -> Enclosure:
+    """The ratio that our function earns under Eq. 11."""
+    return Enclosure(best_certification().ratio_lower, best_certification().ratio_upper)
+
+
+_highest_side = cache(highest_side)
+
+
+def stays_below(psi: Barrier, ratio: Fraction) -> Outcome:
+    """Decide that the maximum of L[ψ] on [0, X] is below `ratio`, and that ψ(X) > 1."""
+    highest, load = _highest_side(psi)
+    end = exact_text(psi.loads[-1])
+    what = f"the ratio, against the maximum of L[ψ] on [0, {end}] ({len(psi.loads):,} knots)"
+    return all_of(
+        at_least(ratio, highest, what, strictly=True, where={"load": exact_text(load)}),
+        at_least(psi.values[-1], 1, f"ψ({end})", strictly=True, where={"load": end}),
+    )
+
+
+def ceiling() -> Fraction:
+    """The least ratio of eight places that `barrier()` stays below."""
+    return (math.floor(_highest_side(barrier())[0].upper / WIDTH) + 1) * WIDTH
+
+
+def gamma_unequal_best() -> Enclosure:
+    """The best ratio that any function earns under Eq. 11."""
+    return Enclosure(gamma_unequal().lower, ceiling())
+
+
+# Arguments for `Outcome.exhibit`. docs/certificate.md specifies them.
+
+
+def best_gain_exhibit() -> dict[str, Any]:
+    witness = {**_stored("best-gain"), "worst": best_certification().witness.as_json()}
+    return {
+        "constants": {"gamma-unequal": gamma_unequal().decimals(10)},
+        "witnesses": {"gamma-unequal": witness},
+    }
+
+
+def barrier_exhibit() -> dict[str, Any]:
+    return {
+        "constants": {"gamma-unequal-best": gamma_unequal_best().decimals(10)},
+        "witnesses": {"gamma-unequal-best": _stored("barrier")},
+    }
+
+
+def round_exhibit(number: int, ratio: Fraction) -> dict[str, Any]:
+    witness = {**_stored(f"round-{number}"), "ratio": exact_text(ratio)}
+    return {"witnesses": {f"figure-2-round-{number}": witness}}
