@@ -10,6 +10,19 @@ from typing import TYPE_CHECKING
 _PUBLIC = {
     "Gain": "proofs.analysis.gain",
     "InputError": "proofs.errors",
+    "read_gain": "proofs.cli.gain_file",
+    "write_gain": "proofs.cli.gain_file",
+    "read_instance": "proofs.cli.instance_file",
+    "constants": "proofs.paper.constants",
+    "recheck_certificate": "proofs.cli.recheck",
+    "Certificate": "proofs.runner.certificate",
+    "verify": "proofs.runner.engine",
+    "Interrupted": "proofs.runner.engine",
+    "survey": "proofs.runner.survey",
+    "write_report": "proofs.cli.output",
+    "read_certificate": "proofs.runner.stored",
+    "diff": "proofs.runner.compare",
+    "Change": "proofs.runner.compare",
 }
 
 __all__ = sorted(_PUBLIC)

@@ -92,6 +92,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         terminal.note("proofs: interrupted")
         return INTERRUPTED
     except Exception:  # Python's own status, 1, would say that something was refuted
-        sys.excepthook(*sys.exc_info())  # type: ignore[arg-type]
+        sys.excepthook(*sys.exc_info())
         terminal.note("proofs: this is a fault in the program; nothing was decided")
         return UNDECIDED

@@ -50,9 +50,9 @@ def _mentioned(text: str) -> set[str]:
 
 
 def _check(file: str, found: Mapping[str, Any], steps: Mapping[str, list[str]]) -> Check:
-    claim, step = found["declared"] or (None, "")
+    claim, step = found["declared"] or ("", "")
     fault = ""
-    if claim is None:
+    if not found["declared"]:
         fault = "it has a control but no @check"
     elif claim not in steps:
         fault = f"it names the unknown claim {claim!r}"

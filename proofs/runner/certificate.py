@@ -59,6 +59,7 @@ class ClaimEntry(TypedDict):
     formulas: list[str]  # LaTeX
     argument: str
     ratio: str | None
+    constants: list[str]  # those of the certificate's constants that its checks established
     verdict: Verdict
     grade: Grade
     uses: list[str]

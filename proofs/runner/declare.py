@@ -39,6 +39,7 @@ def claimed(claim: str) -> Fraction:
     ratio = SETTINGS.ratios.get(claim, CLAIMS[claim].ratio)
     if ratio is None:
         raise LookupError(f"{claim} claims no ratio")
+    SETTINGS.ratios_read.add(claim)
     return ratio
 
 

@@ -38,7 +38,7 @@ class Suite:
     def __init__(self, config: pytest.Config) -> None:
         option = config.option
         shared = getattr(config, "workerinput", {}).get("journal") or option.proofs_journal
-        self.journal = Journal(Path(shared or tempfile.mkdtemp(prefix="proofs-")))
+        self.journal = Journal(Path(shared or tempfile.mkdtemp(prefix="proofs-")).resolve())
         if not shared:
             config.add_cleanup(lambda: shutil.rmtree(self.journal.folder, ignore_errors=True))
         pairs = (setting.split("=") for setting in option.proofs_set)

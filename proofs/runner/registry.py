@@ -1,24 +1,15 @@
 """The claims as the certificate lists them before any check has run."""
 
 from dataclasses import asdict
-from fractions import Fraction
 from typing import cast
 
-from proofs.kernel.balls import decimal
+from proofs.analysis.certification import exact_text
 from proofs.paper.claim import Claim
 from proofs.paper.claims import CLAIMS
 from proofs.paper.facts import FACTS
 from proofs.paper.notation import latex
 from proofs.runner.certificate import FORMAT, Certificate, ClaimEntry, FindingEntry
 from proofs.runner.settings import SETTINGS
-
-
-def _exactly(ratio: Fraction) -> str:
-    """A decimal where there is one, else a fraction."""
-    for digits in range(ratio.denominator.bit_length()):
-        if 10**digits % ratio.denominator == 0:
-            return decimal(ratio, digits, up=False)
-    return str(ratio)
 
 
 def _entry(claim: Claim) -> ClaimEntry:
@@ -31,7 +22,8 @@ def _entry(claim: Claim) -> ClaimEntry:
         "statement": claim.statement,
         "formulas": [latex(formula) for formula in claim.formulas.values()],
         "argument": claim.argument,
-        "ratio": None if ratio is None else _exactly(ratio),
+        "ratio": None if ratio is None else exact_text(ratio),
+        "constants": [],
         "verdict": "unchecked",
         "grade": "assumed",
         "uses": list(claim.uses),
@@ -54,7 +46,11 @@ def draft() -> Certificate:
             "profile": SETTINGS.profile,
             "seed": SETTINGS.seed,
             "selected": [],
-            "set": {name: _exactly(ratio) for name, ratio in sorted(SETTINGS.ratios.items())},
+            "set": {
+                name: exact_text(SETTINGS.ratios[name])
+                for name in CLAIMS
+                if name in SETTINGS.ratios
+            },
             "interrupted": False,
             "errors": [],
         },

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Literal
+
+Profile = Literal["quick", "full", "deep"]
 
 # Profile -> the seconds that one call of a check may take, unless the run says otherwise.
 PROFILES = {"quick": 120, "full": 120, "deep": 3600}
@@ -15,6 +18,7 @@ class Settings:
     profile: str = "full"
     seed: int = 0
     ratios: dict[str, Fraction] = field(default_factory=dict)
+    ratios_read: set[str] = field(default_factory=set)  # by any check of this process, so far
 
 
 SETTINGS = Settings()  # filled in once, in each process that runs checks

@@ -22,6 +22,7 @@ class Result:
     grade: Grade = "assumed"
     constants: dict[str, Bounds] = field(default_factory=dict)
     witnesses: dict[str, Any] = field(default_factory=dict)
+    ratios_read: list[str] = field(default_factory=list)
 
 
 NOT_RUN = Result("not-run", "this run did not call it")

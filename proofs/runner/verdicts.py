@@ -53,13 +53,15 @@ def _faults(claim: ClaimEntry, certificate: Certificate) -> list[str]:
     return [f"{claim['id']} {fault}" for fault in faults]
 
 
-def _judge_claims(certificate: Certificate, repaired: Sequence[str]) -> None:
+def _judge_claims(certificate: Certificate, repaired: Sequence[str], unread: set[str]) -> None:
     """The worst verdict and weakest grade among a claim's steps and all that it rests on."""
     own: dict[str, tuple[Verdict, Grade]] = {}
     for claim in certificate["claims"]:
         for step in claim["steps"]:
             _judge_step(step, [check for check in claim["checks"] if check["step"] == step["key"]])
         faults = _faults(claim, certificate)
+        if claim["id"] in unread and _verdict(claim["checks"]) == "holds":
+            faults.append(f"the ratio of {claim['id']} is set, but no check reads it")
         certificate["run"]["errors"] += faults
         verdicts = [_verdict(claim["checks"]), _worst(s["verdict"] for s in claim["steps"])]
         grades = [step["grade"] for step in claim["steps"]]
@@ -91,13 +93,15 @@ def judge(catalogue: Catalogue, results: Mapping[str, Result]) -> Certificate:
         result = results.get(check.id, NOT_RUN)
         for name in check.claims:
             claims[name]["checks"].append(entry(check, result))
+            claims[name]["constants"] = sorted({*claims[name]["constants"], *result.constants})
         if check.fault and check.id in results:
             errors.append(f"{check.id}: {check.fault}")
         _exhibit(certificate["constants"], result.constants, errors)
         _exhibit(certificate["witnesses"], result.witnesses, errors)
     certificate["constants"] = dict(sorted(certificate["constants"].items()))
     certificate["witnesses"] = dict(sorted(certificate["witnesses"].items()))
-    _judge_claims(certificate, catalogue.repaired)
+    read = {claim for result in results.values() for claim in result.ratios_read}
+    _judge_claims(certificate, catalogue.repaired, set(certificate["run"]["set"]) - read)
     certificate["run"]["complete"] = not certificate["run"]["set"] and all(
         check.id in results for check in catalogue.checks
     )

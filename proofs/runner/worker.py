@@ -123,6 +123,7 @@ def call(root: str, file: str, name: str, control: int | None) -> dict[str, Any]
         "witness": {str(key): str(value) for key, value in outcome.witness.items()},
         "constants": {key: dict(bounds) for key, bounds in outcome.constants.items()},
         "witnesses": dict(outcome.witnesses),
+        "ratios_read": sorted(SETTINGS.ratios_read),
     }
 
 

@@ -1,0 +1,66 @@
+"""`proofs show`: the claims, with the verdicts of the certificate at hand. It runs no check."""
+
+import argparse
+from pathlib import Path
+
+from proofs.cli import terminal
+from proofs.errors import InputError
+from proofs.runner.certificate import Certificate, rests_on
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("claim", nargs="*", metavar="CLAIM", help="such as lemma-22 or Lemma 22")
+    parser.add_argument(
+        "--certificate",
+        type=Path,
+        metavar="FILE",
+        help="take the verdicts from it (default: reports/certificate.json, if it is there)",
+    )
+
+
+def _at_hand(chosen: Path | None) -> tuple[Path | None, Certificate | None]:
+    from proofs.cli.output import CERTIFICATE, REPORTS, SCRATCH
+    from proofs.runner.stored import read_certificate
+
+    if chosen:
+        return chosen, read_certificate(chosen)
+    for path in (REPORTS / CERTIFICATE, REPORTS / SCRATCH / CERTIFICATE):
+        try:
+            if path.exists():
+                return path, read_certificate(path)
+        except InputError as error:
+            terminal.note(f"proofs: {error}; it is not used")
+    return None, None
+
+
+def _details(certificate: Certificate, name: str) -> dict[str, object]:
+    from proofs.report.story import Story
+
+    story = Story(certificate)
+    claim = story.claims[name]
+    return {
+        **claim,
+        "rests_on": rests_on({key: other["uses"] for key, other in story.claims.items()}, name),
+        "used_by": [other["id"] for other in story.used_by(claim)],
+        "repairs": list(dict.fromkeys(found.claim["id"] for found in story.repairs(claim))),
+        "textbook_facts": story.facts(claim),
+    }
+
+
+def run(args: argparse.Namespace) -> int:
+    from proofs.report.terminal import claim_entry, claim_list
+    from proofs.runner.names import resolve
+    from proofs.runner.survey import survey
+
+    path, earlier = _at_hand(args.certificate)
+    certificate = survey(earlier)
+    ids = [claim["id"] for claim in certificate["claims"]]
+    name = resolve(" ".join(args.claim), ids) if args.claim else None
+    if args.json:
+        shown = _details(certificate, name) if name else {"claims": certificate["claims"]}
+        terminal.print_json({**shown, "verdicts_from": path and str(path)})
+        return 0
+    terminal.console().print(claim_entry(certificate, name) if name else claim_list(certificate))
+    source = f"Verdicts are from {path}" if path else "There is no certificate here"
+    print(terminal.plain(f"{source}. Nothing was run: `proofs verify` runs the checks."))
+    return 0
