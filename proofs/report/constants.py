@@ -3,12 +3,16 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
-from proofs.runner.certificate import Bounds, Certificate
+from proofs.report.story import stands
+from proofs.runner.certificate import Bounds, Certificate, ClaimEntry
 
 _IN_PAPER = {  # what each constant encloses, and the figure that the paper gives for it
     "gamma-equal": ("Equal probabilities: the ratio of Eq. 5", "0.576"),
     "gamma-explicit": ("Unequal probabilities: the ratio of Eq. 15", "0.567"),
-    "gamma-unequal": ("Unequal probabilities: our function under Eq. 11", "0.572; 0.5727711"),
+    "gamma-unequal": (
+        "Unequal probabilities: our function under Eq. 11",
+        "0.572 (Figure 2: 0.5727711)",
+    ),
     "gamma-unequal-best": ("The best ratio of any function under Eq. 11", "none"),
     "gamma-standard": ("The best ratio under Eq. 17, the standard LP", "0.5"),
 }
@@ -20,6 +24,13 @@ class Constant:
     meaning: str
     paper: str
     bounds: Bounds | None  # None if this run did not establish it
+    claims: list[ClaimEntry]  # whose checks computed it
+
+    @property
+    def caveat(self) -> str:
+        if not self.claims or any(map(stands, self.claims)):
+            return ""
+        return f"Its check passed, but {self.claims[0]['name']} does not stand in this run."
 
     @property
     def shared(self) -> str:
@@ -31,6 +42,11 @@ class Constant:
 def constants(certificate: Certificate) -> list[Constant]:
     found = certificate["constants"]
     return [
-        Constant(name, *_IN_PAPER.get(name, ("", "none")), found.get(name))
+        Constant(
+            name,
+            *_IN_PAPER.get(name, ("", "none")),
+            found.get(name),
+            [claim for claim in certificate["claims"] if name in claim["constants"]],
+        )
         for name in dict.fromkeys([*_IN_PAPER, *sorted(found)])
     ]

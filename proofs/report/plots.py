@@ -1,14 +1,28 @@
 """Line plots of a certificate's figure data, as SVG that the page's style sheet colours."""
 
 import math
-import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 from xml.etree.ElementTree import tostring
 
 import leather
 
-SIZE = (460, 310)
+SIZE = (460, 270)
+
+
+@dataclass(frozen=True)
+class _Span:
+    """A scale that ends at its first and last tick. leather's own pads both ends."""
+
+    ticks: Mapping[float, str]
+
+    def contains(self, value: float) -> bool:
+        return min(self.ticks) - 1e-9 <= value <= max(self.ticks) + 1e-9
+
+    def project(self, value: float, start: float, end: float) -> float:
+        low, high = min(self.ticks), max(self.ticks)
+        return round(start + (end - start) * (value - low) / (high - low), 1)
 
 
 def plot(data: Mapping[str, Any]) -> str:
@@ -22,23 +36,19 @@ def plot(data: Mapping[str, Any]) -> str:
     x_ticks = {math.log(x): str(text) for x, text in data["x_ticks"]} if logarithmic else _ticks(xs)
     y_ticks = _ticks(ys)
     chart = leather.Chart()
-    chart.add_x_scale(min(x_ticks), max(x_ticks))
-    chart.add_y_scale(min(y_ticks), max(y_ticks))
+    chart.set_x_scale(_Span(x_ticks))
+    chart.set_y_scale(_Span(y_ticks))
     chart.add_x_axis([*x_ticks], lambda value, *_: x_ticks[value], data["x"])
     chart.add_y_axis([*y_ticks], lambda value, *_: y_ticks[value], data["y"])
     for line in lines:
         chart.add_line(line, name=" ")
-    drawing = chart.to_svg_group(*SIZE)
+    drawing = chart.to_svg_group(SIZE[0] + 20, SIZE[1] + 56)  # its margins are cut off below
     body = drawing[-1][-1]  # without the background and the legend: the page sets its own
-    body.set("transform", "translate(14 14)")
+    body.set("transform", "translate(6 10)")
     for index, group in enumerate(body.findall(".//g[@class='series lines']")):
         group.set("class", f"series s{index}")
     for element in body.iter():
-        for name, value in element.items():
-            if value:
-                element.set(name, re.sub(r"(\.\d)\d+(?!\d|e)", r"\1", value))
-            else:
-                del element.attrib[name]
+        element.attrib = {name: value for name, value in element.items() if value}
     return tostring(body, "unicode")
 
 

@@ -29,6 +29,7 @@ _ATTRIBUTES = {
     *("stretchy", "fence", "form", "accent", "width", "minsize", "maxsize", "linethickness"),
     *("mathvariant", "displaystyle", "scriptlevel", "movablelimits", "columnalign"),
 }
+_TALL = {"mfrac", "mtable", "munder", "munderover", "msqrt"}
 _BREAKS = set("+−=<>≤≥≠∧∨⇒⇔")
 
 
@@ -71,5 +72,10 @@ def _clean(element: Element) -> Element:
     copy.text = html.unescape(element.text or "")
     if copy.tag == "mo" and len(copy.text) > 1 and copy.text.isalpha():
         copy.attrib.update(lspace="0.1em", rspace="0")  # max(…), not max (…)
+    if copy.tag == "mi" and re.fullmatch("[Α-Ω]", copy.text):
+        copy.set("mathvariant", "normal")  # as in TeX
     copy.extend([_clean(child) for child in element])
+    if not any(part.tag in _TALL or part.text in ("∫", "∑") for part in copy.iter()):
+        for bracket in copy.findall("mo[@stretchy='true'][@fence]"):
+            bracket.set("stretchy", "false")  # a stretched bracket is set loosely
     return copy

@@ -42,26 +42,31 @@ def _verb(claims: list[ClaimEntry], one: str, many: str) -> str:
     return f"{_names(claims)} {one if len(claims) == 1 else many}"
 
 
+def _as_set(story: Story, claims: list[ClaimEntry]) -> str:
+    under = {one["id"] for claim in claims for one in (claim, *story.ancestors(claim))}
+    return " at the ratio set for this run" if under & {*story.certificate["run"]["set"]} else ""
+
+
 def _headline(story: Story) -> tuple[str, str]:
     run, asked = story.certificate["run"], _asked(story)
-    as_set = " at the ratio set for this run" if run["set"] else ""
     if failed := _with(story, "fails"):
         named = [claim for claim in asked if claim["verdict"] == "fails"] or failed
         proofs = "proof of {} fails" if len(named) == 1 else "proofs of {} fail"
-        return "fails", "The " + proofs.format(_names(named)) + as_set
+        return "fails", "The " + proofs.format(_names(named)) + _as_set(story, named)
     if run["interrupted"]:
         return "undecided", "No verdict: the run was interrupted"
     if run["errors"]:
         return "undecided", "No verdict: the suite itself has a fault"
     if undecided := _with(story, "undecided"):
         named = [claim for claim in asked if claim["verdict"] == "undecided"] or undecided
-        return "undecided", _verb(named, "is", "are") + " undecided" + as_set
+        return "undecided", _verb(named, "is", "are") + " undecided" + _as_set(story, named)
     if not story.passed:
         return "unchecked", "Nothing has been checked"
     if unchecked := [claim for claim in asked if not stands(claim)]:
         return "unchecked", _verb(unchecked, "is", "are") + " not fully checked"
     proved = all(claim["grade"] == "proved" for claim in asked)
-    headline = _verb(asked, "holds", "hold") + ("" if proved else " as far as checked") + as_set
+    headline = _verb(asked, "holds", "hold") + ("" if proved else " as far as checked")
+    headline += _as_set(story, asked)
     if any(story.repairs(claim) for claim in asked):
         headline += ", after repairs"
     return "holds" if proved else "unchecked", headline
@@ -78,7 +83,9 @@ def _notices(story: Story) -> list[str]:
         )
         notices.append(f"Changed claim: --set moved the ratio of {changes}.")
     if run["selected"]:
-        notices.append(f"Partial run: it covers only {_names(_asked(story))}, with what is used.")
+        notices.append(
+            f"Partial run: it covers only {_names(_asked(story))}, and all that this rests on."
+        )
     if not run["complete"] and not notices:
         ran = sum(check["outcome"] != "not-run" for check in story.checks)
         notices.append(f"Partial run: {ran} of {count(len(story.checks), 'check')} ran.")
@@ -110,17 +117,14 @@ def _what_holds(story: Story) -> str:
         ratio = f" (ratio {claim['ratio']})" if claim["ratio"] else ""
         groups.setdefault(_state(claim), []).append(claim["name"] + ratio)
     clauses = [f"{names(group)} {state[len(group) > 1]}" for state, group in groups.items()]
-    for origin, whose in (("paper", "from the paper"), ("project", "of this project's own")):
+    shares = []
+    for origin, whose in (("paper", "results from the paper"), ("project", "of our own")):
         claims = story.of_origin(origin)
-        good = [claim for claim in claims if stands(claim)]
-        if not claims or (origin == "project" and not good):
-            continue
-        if len(good) < len(claims):
-            clauses.append(f"{len(good)} of {count(len(claims), 'result')} {whose} stand")
-        else:
-            clauses.append(f"all {count(len(claims), 'result')} {whose} stand")
-    named, rest = clauses[: len(groups)], clauses[len(groups) :]
-    return "; ".join([*named, ", and ".join(rest)] if rest else named) + "."
+        good = sum(map(stands, claims))
+        if good or origin == "paper":
+            shares.append(f"{'all' if good == len(claims) else f'{good} of'} {len(claims)} {whose}")
+    repaired = ", some only as repaired" if "repaired" in story.tally else ""
+    return "; ".join([*clauses, f"{listing(shares)} stand{repaired}."])
 
 
 def _repaired(story: Story) -> str:
@@ -138,14 +142,12 @@ def _repaired(story: Story) -> str:
     if parts:
         clauses = [f"{', and '.join(parts)}{',' * (len(parts) > 1)} had to be repaired"]
     elif pending or not all(map(stands, story.claims.values())):
-        clauses = ["no repair is established in this run"]
+        clauses = ["no result stands as repaired in this run"]
     else:
         clauses = ["nothing had to be repaired"]
     if pending:
-        verb = "concerns a result" if pending == 1 else "concern results"
-        clauses.append(f"{count(pending, 'proposed repair')} {verb} that it leaves open")
-        if parts:
-            clauses[-1] = clauses[-1].replace("that it", "that this run")
+        verb = "concerns a result that is" if pending == 1 else "concern results that are"
+        clauses.append(f"{count(pending, 'proposed repair')} {verb} not established")
     if lesser:
         verb = "is a gap, a remark or a typo" if lesser == 1 else "are gaps, remarks and typos"
         clauses.append(f"{count(lesser, 'other finding')} {verb}")
@@ -166,4 +168,4 @@ def _trusted(story: Story) -> str:
         *weak,
         "the short written argument that joins each result's steps",
     ]
-    return f"Taken on trust are {listing(trusted)}."
+    return f"Taken on trust are {', '.join(trusted[:-1])}, and {trusted[-1]}."
