@@ -19,7 +19,7 @@ def reports(folder):
 
 
 def summary(run):
-    return run.stdout.rpartition("Report: ")[0]
+    return run.stdout.rpartition("Report: ")[0].rstrip()
 
 
 def test_a_whole_run(sound):
@@ -66,7 +66,8 @@ def test_pytest_ends_with_the_same_summary_and_writes_no_report(sound, options):
     before = {path: path.stat().st_mtime_ns for path in (paper.root / "reports").rglob("*")}
     run = paper.python("-m", "pytest", "checks", *options)
     assert run.returncode == 0
-    assert "".join(run.stdout.splitlines(keepends=True)[:-1]).endswith(summary(verified))
+    before_the_count = run.stdout.rstrip().rpartition("\n")[0]
+    assert before_the_count.rstrip().endswith(summary(verified))
     assert before == {path: path.stat().st_mtime_ns for path in (paper.root / "reports").rglob("*")}
 
 
