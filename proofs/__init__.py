@@ -10,6 +10,12 @@ from typing import TYPE_CHECKING
 _PUBLIC = {
     "Gain": "proofs.analysis.gain",
     "InputError": "proofs.errors",
+    "certify": "proofs.analysis.certify",
+    "certify_probability": "proofs.analysis.geometric",
+    "Certification": "proofs.analysis.certification",
+    "optimize": "proofs.analysis.optimize",
+    "optimize_probability": "proofs.analysis.optimize",
+    "Optimum": "proofs.analysis.optimize",
     "read_gain": "proofs.cli.gain_file",
     "write_gain": "proofs.cli.gain_file",
     "read_instance": "proofs.cli.instance_file",
@@ -28,8 +34,27 @@ _PUBLIC = {
 __all__ = sorted(_PUBLIC)
 
 if TYPE_CHECKING:  # the same table, for type checkers and editors
+    from proofs.analysis.certification import Certification as Certification
+    from proofs.analysis.certify import certify as certify
     from proofs.analysis.gain import Gain as Gain
+    from proofs.analysis.geometric import certify_probability as certify_probability
+    from proofs.analysis.optimize import Optimum as Optimum
+    from proofs.analysis.optimize import optimize as optimize
+    from proofs.analysis.optimize import optimize_probability as optimize_probability
+    from proofs.cli.gain_file import read_gain as read_gain
+    from proofs.cli.gain_file import write_gain as write_gain
+    from proofs.cli.instance_file import read_instance as read_instance
+    from proofs.cli.output import write_report as write_report
+    from proofs.cli.recheck import recheck_certificate as recheck_certificate
     from proofs.errors import InputError as InputError
+    from proofs.paper.constants import constants as constants
+    from proofs.runner.certificate import Certificate as Certificate
+    from proofs.runner.compare import Change as Change
+    from proofs.runner.compare import diff as diff
+    from proofs.runner.engine import Interrupted as Interrupted
+    from proofs.runner.engine import verify as verify
+    from proofs.runner.stored import read_certificate as read_certificate
+    from proofs.runner.survey import survey as survey
 else:
 
     def __getattr__(name):
