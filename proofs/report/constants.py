@@ -11,7 +11,7 @@ _IN_PAPER = {  # what each constant encloses, and the figure that the paper give
     "gamma-explicit": ("Unequal probabilities: the ratio of Eq. 15", "0.567"),
     "gamma-unequal": (
         "Unequal probabilities: our function under Eq. 11",
-        "0.572 (Figure 2: 0.5727711)",
+        "0.572, and 0.5727711 in Figure 2",
     ),
     "gamma-unequal-best": ("The best ratio of any function under Eq. 11", "none"),
     "gamma-standard": ("The best ratio under Eq. 17, the standard LP", "0.5"),

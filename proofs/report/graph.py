@@ -5,7 +5,7 @@ from proofs.report.story import Story
 from proofs.runner.certificate import ClaimEntry
 
 NODE = (112, 38)
-_PITCH = (150, 46)
+_PITCH = (160, 46)
 
 
 def arrows(story: Story, claims: list[ClaimEntry]) -> list[tuple[str, str]]:

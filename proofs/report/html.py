@@ -1,5 +1,6 @@
 """index.html: one file, with its style, script and maths font inside it."""
 
+import re
 from base64 import b64encode
 from hashlib import sha256
 from html import escape
@@ -22,7 +23,7 @@ def render(certificate: Certificate) -> str:
         certificate,
         _shown,
         {
-            "prose": lambda text: Markup(scripts(visible(text), escape)),
+            "prose": _prose,
             "formula": lambda latex: Markup(mathml(visible(latex))),
             "plot": lambda data: Markup(visible(plots.plot(data))),
         },
@@ -37,3 +38,9 @@ def render(certificate: Certificate) -> str:
 
 def _shown(value: object) -> object:
     return value if isinstance(value, Markup) else visible(str(value))
+
+
+def _prose(text: str) -> Markup:
+    """Many fonts misplace the combining bar of θ̄, so the page draws it."""
+    typeset = scripts(visible(text), escape)
+    return Markup(re.sub(r"(\w)\u0304", r'<span class="bar">\1</span>', typeset))

@@ -25,7 +25,11 @@ def lay_out(
     linked = [node for node in nodes if any(node in edge for edge in edges)]
     # Numbers, not names: the library orders its nodes by hash, which for a string changes each run.
     numbered = [(linked.index(tail), linked.index(head)) for tail, head in edges]
-    parts = from_edges(numbered, vertex_spacing=_UNIT, dummy_size=0.5) if edges else []
+    parts = (
+        from_edges(numbered, vertex_spacing=_UNIT, dummy_size=0.5, ranking_type="down")
+        if edges
+        else []
+    )
     centres: dict[str, Point] = {}
     paths: dict[tuple[str, str], str] = {}
     top = 0

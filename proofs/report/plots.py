@@ -42,7 +42,7 @@ def plot(data: Mapping[str, Any]) -> str:
     chart.add_y_axis([*y_ticks], lambda value, *_: y_ticks[value], data["y"])
     for line in lines:
         chart.add_line(line, name=" ")
-    drawing = chart.to_svg_group(SIZE[0] + 20, SIZE[1] + 56)  # its margins are cut off below
+    drawing = chart.to_svg_group(SIZE[0] + 20, SIZE[1] + 48)  # its margins are cut off below
     body = drawing[-1][-1]  # without the background and the legend: the page sets its own
     body.set("transform", "translate(6 10)")
     for index, group in enumerate(body.findall(".//g[@class='series lines']")):

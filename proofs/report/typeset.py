@@ -3,7 +3,8 @@
 import html
 import re
 from collections.abc import Callable
-from xml.etree.ElementTree import Element, tostring
+from itertools import pairwise
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from latex2mathml.converter import convert_to_element
 
@@ -29,8 +30,10 @@ _ATTRIBUTES = {
     *("stretchy", "fence", "form", "accent", "width", "minsize", "maxsize", "linethickness"),
     *("mathvariant", "displaystyle", "scriptlevel", "movablelimits", "columnalign"),
 }
-_TALL = {"mfrac", "mtable", "munder", "munderover", "msqrt"}
-_BREAKS = set("+−=<>≤≥≠∧∨⇒⇔")
+_TALL = {"mfrac", "mtable", "munder", "munderover"}
+_BREAKS = ({*"⇒⇔"}, {*"∧∨"}, {*"=<>≤≥≠"}, {*"+−"})  # where a line may break, best first
+_BEFORE_A_SIGN = {*"([{,"}.union(*_BREAKS)
+_OPENING = fromstring("<mo>(</mo>")
 
 
 def scripts(text: str, escape: Callable[[str], str]) -> str:
@@ -45,22 +48,26 @@ def scripts(text: str, escape: Callable[[str], str]) -> str:
 
 
 def mathml(latex: str) -> str:
-    """The formula as <math> elements, one for each term, so that a narrow page can wrap it."""
+    """The formula as nested boxes of <math> elements, so that a narrow page can wrap it."""
     try:
         (row,) = convert_to_element(latex.replace(r"\int\limits", r"\int"))
     except Exception:  # the converter's errors share no base class
         return f"<code>{html.escape(latex)}</code>"
-    lines: list[Element] = []
-    after_operator = True
-    for term in _clean(row):
-        operator = term.tag == "mo" and term.text in _BREAKS
-        if not lines or (operator and not after_operator):
-            lines.append(Element("math", displaystyle="true"))
-        if operator:
-            term.set("form", "prefix" if after_operator else "infix")
-        lines[-1].append(term)
-        after_operator = operator
-    return "<wbr>".join(tostring(line, "unicode", short_empty_elements=False) for line in lines)
+    return _boxes([*_clean(row)], 0)
+
+
+def _boxes(terms: list[Element], level: int) -> str:
+    if level == len(_BREAKS):
+        line = Element("math", displaystyle="true")
+        line.extend(terms)
+        return tostring(line, "unicode", short_empty_elements=False)
+    runs: list[list[Element]] = [[]]
+    for term in terms:
+        if runs[-1] and term.get("form") == "infix" and term.text in _BREAKS[level]:
+            runs.append([])
+        runs[-1].append(term)
+    boxes = [_boxes(run, level + 1) for run in runs]
+    return boxes[0] if len(boxes) == 1 else "".join(f"<span>{box}</span>" for box in boxes)
 
 
 def _clean(element: Element) -> Element:
@@ -70,12 +77,29 @@ def _clean(element: Element) -> Element:
         {name: value for name, value in element.items() if name in _ATTRIBUTES},
     )
     copy.text = html.unescape(element.text or "")
-    if copy.tag == "mo" and len(copy.text) > 1 and copy.text.isalpha():
-        copy.attrib.update(lspace="0.1em", rspace="0")  # max(…), not max (…)
-    if copy.tag == "mi" and re.fullmatch("[Α-Ω]", copy.text):
-        copy.set("mathvariant", "normal")  # as in TeX
     copy.extend([_clean(child) for child in element])
-    if not any(part.tag in _TALL or part.text in ("∫", "∑") for part in copy.iter()):
-        for bracket in copy.findall("mo[@stretchy='true'][@fence]"):
-            bracket.set("stretchy", "false")  # a stretched bracket is set loosely
+    _space_as_tex_does(copy)
     return copy
+
+
+def _space_as_tex_does(element: Element) -> None:
+    text = element.text or ""
+    if element.tag == "mo" and text in ("∞", "…", "|"):
+        element.attrib.update(lspace="0", rspace="0")
+    elif element.tag == "mo" and text in _BREAKS[0] | _BREAKS[1]:
+        element.attrib.update(lspace="0.7em", rspace="0.7em")
+    elif element.tag == "mo" and text.isalpha():
+        element.attrib.update(lspace="0.1em", rspace="0")  # max(…), not max (…)
+    elif element.tag == "mi" and re.fullmatch("[Α-Ω]", text):
+        element.set("mathvariant", "normal")
+    elif len(element) > 1 and all(part.get("mathvariant") == "normal" for part in element):
+        element.set("class", "word")  # Γ OPT, not ΓOPT
+    for before, part in pairwise([_OPENING, *element]):
+        if part.tag == "mo" and any(part.text in ops for ops in _BREAKS):
+            sign = before.tag == "mo" and before.text in _BEFORE_A_SIGN
+            part.set("form", "prefix" if sign else "infix")
+        if part.tag == "mspace" and before.tag == "msqrt":
+            part.set("width", "0.1em")
+    if not any(part.tag in _TALL or part.text in ("∫", "∑") for part in element.iter()):
+        for bracket in element.findall("mo[@stretchy='true'][@fence]"):
+            bracket.set("stretchy", "false")  # a stretched bracket is set loosely

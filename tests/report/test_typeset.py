@@ -32,7 +32,7 @@ def test_what_is_not_clearly_a_script_is_left_alone(text):
 
 
 def test_a_formula_may_break_before_a_sign_but_not_inside_brackets():
-    assert mathml(r"- a + \left(b + c\right) \geq - d").count("<wbr>") == 2
+    assert mathml(r"- a + \left(b + c\right) \geq - d").count("<math") == 3
 
 
 def test_a_formula_that_does_not_parse_is_shown_as_its_source():
@@ -44,4 +44,4 @@ def test_every_registered_formula_is_typeset():
     assert formulas
     for formula in formulas:
         typeset = mathml(formula)
-        assert typeset.startswith("<math") and "\\" not in typeset, formula
+        assert "<math" in typeset and "\\" not in typeset, formula

@@ -10,6 +10,16 @@ function choose(key) {
 chooser.addEventListener("change", () => choose(chooser.value));
 document.getElementById("whole").addEventListener("click", () => choose(""));
 
+// Pointing at a result lights its arrows.
+for (const type of ["pointerover", "focusin"]) {
+  document.getElementById("graph").addEventListener(type, (event) => {
+    const key = event.target.closest("a")?.dataset.choose;
+    for (const arrow of document.querySelectorAll(".view:not([hidden]) [data-ends]")) {
+      arrow.classList.toggle("lit", arrow.dataset.ends.split(" ").includes(key));
+    }
+  });
+}
+
 // A link's target is opened, with all that holds it.
 function reveal(id) {
   const target = document.getElementById(id);
