@@ -4,11 +4,13 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from proofs.cli.numbers import quoted
 
 MAX_PREAMBLE = 100  # rows with text in them above the header
 SPACES = " "  # as a separator, it stands for any run of blanks
+_GLIMPSE = 100_000  # characters of each, which is room for the widest header
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
 _NUMERIC = re.compile(r"[+\-−]?([.,]?\d[\d.,/]*(e[+-]?\d+)?\s?%?|nan|inf)", re.IGNORECASE)
 
@@ -39,7 +41,7 @@ def split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]
 def find_layout(lines: Iterable[str], required: Sequence[str], *, headerless: bool) -> Layout:
     """The first row that names every required column, or if `headerless` one of bare numbers."""
     filled = ((n, line) for n, line in enumerate(lines) if line.strip(" \t\n,;\xa0"))
-    top = [row for _, row in zip(range(MAX_PREAMBLE + 1), filled, strict=False)]
+    top = [(n, line[:_GLIMPSE]) for n, line in islice(filled, MAX_PREAMBLE + 1)]
     if not top:
         raise NoTable(f"is empty: it needs the columns {', '.join(required)}")
     for place, (n, line) in enumerate(top):
@@ -48,8 +50,8 @@ def find_layout(lines: Iterable[str], required: Sequence[str], *, headerless: bo
             if not set(required) <= set(titles):
                 continue
             below = next((text for _, text in top[place + 1 :] if not _is_comment(text)), "")
-            if headerless and _is_comment(line):  # savetxt's header need not share the separator
-                separator = _between_numbers(below, len(titles)) or separator
+            if headerless and _is_comment(line) and (own := _between_numbers(below, len(titles))):
+                separator = own  # savetxt's header need not share its rows' separator
             # "Gain by load" is a title, so blanks separate only where nothing else can.
             elif separator == SPACES and not _is_spaced_row(below, len(titles)):
                 continue

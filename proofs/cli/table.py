@@ -172,7 +172,7 @@ def _misshapen(cells: list[str], named: int, width: int, separator: str) -> str 
     if spilt or "".join(cells[width:]).strip() or (separator == SPACES and len(cells) < named):
         advice = "write decimals with a point, and " if spilt else ""
         return (
-            f"there are {len(cells)} cells for {named} columns: "
+            f"the header has {named} columns and this row {len(cells)}: "
             f"{advice}put quotes around a cell that holds the separator"
         )
     return None
