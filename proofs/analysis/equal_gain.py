@@ -28,7 +28,7 @@ from flint import arb, arb_poly, arb_series, ctx
 from proofs.errors import InputError
 from proofs.kernel.balls import Enclosure, ball, precision
 
-MAX_DIGITS = 2000
+MAX_DIGITS = 2500
 
 
 def defect(x: Any, value: Any, slope: Any, decay: Any) -> Any:

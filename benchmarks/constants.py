@@ -1,0 +1,73 @@
+"""`gamma-equal` beside mpmath's unproved ODE solver, and the commands' start-up.
+
+    python benchmarks/constants.py
+
+Times are CPU seconds.
+"""
+
+import resource
+import subprocess
+import sys
+import time
+from fractions import Fraction
+
+import mpmath
+
+from proofs.analysis import equal_gain
+
+
+def timed(work, repeats=1):
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = work()
+        times.append(time.process_time() - start)
+    return min(times), result
+
+
+def proved(digits):
+    equal_gain._approximation.cache_clear()
+    return equal_gain.gamma_equal(digits)
+
+
+def odefun(digits):
+    """Eq. 5's differential equation in s = 1 − x, since `odefun` only steps forward."""
+
+    def slope(s, f):
+        decay = mpmath.exp(s - 1)
+        return -(f - 1 + decay) / (1 + s - decay)
+
+    with mpmath.workdps(digits):
+        return Fraction(str(1 - mpmath.odefun(slope, 0, 1 - 1 / mpmath.e)(1)))
+
+
+def child_seconds(code, *argv):
+    def used():
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    before = used()
+    subprocess.run([sys.executable, "-c", code, *argv], check=True, capture_output=True)
+    return used() - before
+
+
+def main():
+    ours, enclosure = timed(lambda: proved(50), repeats=5)
+    theirs, estimate = timed(lambda: odefun(50))
+    if abs(estimate - enclosure.lower) > Fraction(1, 10**48):
+        sys.exit("the two methods disagree")
+    print(f"gamma-equal, 50 digits: {ours * 1000:.1f} ms proved, {theirs:.1f} s by odefun")
+    print(f"  {theirs / ours:.0f} times faster (target: 300)")
+
+    command = "import sys; from proofs.cli import main; sys.exit(main())"
+    long = child_seconds(command, "constants", "gamma-equal", "--digits", "1000")
+    print(f"proofs constants gamma-equal --digits 1000: {long:.1f} s (target: about 10)")
+    print(f"  {long / theirs:.2f} of odefun's time for 50 digits")
+
+    start = min(child_seconds(command, "--help") for _ in range(5))
+    bare = min(child_seconds("pass") for _ in range(5))
+    print(f"proofs --help: {start:.3f} s (target: under 0.3)")
+    print(f"  {start / bare:.1f} times Python's own start of {bare:.3f} s")
+
+
+if __name__ == "__main__":
+    main()

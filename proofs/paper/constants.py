@@ -1,0 +1,101 @@
+"""The five constants, each enclosed afresh."""
+
+import difflib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from proofs.analysis.equal_gain import gamma_equal
+from proofs.errors import InputError
+from proofs.kernel.balls import Enclosure
+
+MAX_DIGITS = 2000
+GUARD = 2  # more digits than asked for, so that rounding the bounds outward costs little
+
+
+@dataclass(frozen=True)
+class Constant:
+    meaning: str
+    enclose: Callable[[int], Enclosure]  # to a width below 10^(−digits), as far as it can
+    obstacle: str = ""  # why it cannot always
+    digits: int = 50  # unless others are asked for
+
+
+# Each imports what it alone needs: sympy and the certifier take longer to load than
+# gamma-equal takes to compute.
+
+
+def _gamma_explicit(digits: int) -> Enclosure:
+    from sympy import Integer
+
+    from proofs.analysis.formulas import eq_15
+    from proofs.kernel.algebra import enclose
+
+    return enclose(1 - eq_15(Integer(0)), 4 * digits + 32)
+
+
+def _gamma_unequal(digits: int) -> Enclosure:
+    from proofs.analysis.certify import MIN_TOLERANCE, certify
+    from proofs.paper.witnesses import best_gain
+
+    tolerance = max(Fraction(1, 10**digits), MIN_TOLERANCE)
+    found = certify(best_gain(), "unequal", tolerance=tolerance)
+    return Enclosure(found.ratio_lower, found.ratio_upper)
+
+
+def _gamma_unequal_best(digits: int) -> Enclosure:
+    from proofs.paper import witnesses
+
+    best = witnesses.gamma_unequal_best()
+    outcome = witnesses.stays_below(witnesses.barrier(), best.upper)
+    if outcome.status != "accepted":
+        raise RuntimeError(f"the stored barrier proves no ceiling: {outcome.evidence}")
+    return best
+
+
+def _gamma_standard(digits: int) -> Enclosure:
+    return Enclosure.of(Fraction(1, 2))  # claim eq-17 proves it symbolically
+
+
+CONSTANTS = {
+    "gamma-equal": Constant("1 − f(0) for Eq. 5: Theorem 1's ratio", gamma_equal),
+    "gamma-explicit": Constant("1 − f(0) for Eq. 15", _gamma_explicit),
+    "gamma-unequal": Constant(
+        "the ratio that our function earns under Eq. 11",
+        _gamma_unequal,
+        "the certifier resolves no finer",
+        digits=8,
+    ),
+    "gamma-unequal-best": Constant(
+        "the best ratio that any function earns under Eq. 11",
+        _gamma_unequal_best,
+        "it is known only to lie between our function's ratio and the ceiling",
+        digits=7,
+    ),
+    "gamma-standard": Constant("the best ratio under Eq. 17", _gamma_standard),
+}
+
+
+def constants(
+    names: str | Iterable[str] | None = None, digits: int | None = None
+) -> dict[str, Enclosure]:
+    """Proved enclosures of the named constants, or of all five.
+
+    Each is at most 10^(−digits) wide, except that `gamma-unequal` and `gamma-unequal-best` stop
+    at what their witnesses allow: read `width`. Without `digits`, those two get 8 and 7 digits
+    and the others 50.
+    """
+    chosen = [names] if isinstance(names, str) else list(CONSTANTS if names is None else names)
+    if digits is not None and not (isinstance(digits, int) and 1 <= digits <= MAX_DIGITS):
+        raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}")
+    known = {name: CONSTANTS[name] for name in map(_known, chosen)}
+    return {name: one.enclose((digits or one.digits) + GUARD) for name, one in known.items()}
+
+
+def _known(name: str) -> str:
+    spelt = name.strip().lower().replace("_", "-").replace(" ", "-")
+    if spelt in CONSTANTS:
+        return spelt
+    near = difflib.get_close_matches(spelt, CONSTANTS, n=1)
+    advice = f"did you mean {near[0]}?" if near else f"choose from {', '.join(CONSTANTS)}"
+    raise InputError(f"there is no constant {name!r}; {advice}")
