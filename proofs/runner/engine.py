@@ -23,7 +23,16 @@ from proofs.runner.verdicts import judge
 Progress = Callable[[int, int], None]
 
 DEFAULT_JOBS = 4  # each worker imports the libraries and fills its own caches, so more gain little
-LIBRARIES = "highspy hypothesis mpmath numpy pytest python-flint sympy z3-solver".split()  # noqa: SIM905
+LIBRARIES = (
+    "highspy",
+    "hypothesis",
+    "mpmath",
+    "numpy",
+    "pytest",
+    "python-flint",
+    "sympy",
+    "z3-solver",
+)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -120,16 +129,17 @@ def _reporter(journal: Journal, needed: list[str], progress: Progress | None) ->
 
 
 def _run_pytest(options: list[str], journal: Journal, report: Callable[[], None]) -> None:
-    root, scratch = checks_root(), journal.folder
+    scratch = journal.folder
     (scratch / "pytest.ini").write_text("[pytest]\n")
-    command = [sys.executable, "-P", "-m", "pytest", str(root / "checks"), "-q", "--assert=plain"]
-    command += ["-c", "pytest.ini", f"--rootdir={root}", f"--confcutdir={root}", "--noconftest"]
+    # Relative paths, because pytest gives `[`, `::` and `$` in a path meanings of its own.
+    command = [sys.executable, "-P", "-m", "pytest", "checks", "--rootdir=.", "--confcutdir=."]
+    command += [f"--config-file={scratch / 'pytest.ini'}", "--noconftest", "--assert=plain", "-q"]
     command += ["-p", "no:cacheprovider", "-p", "no:tmpdir", "-p", "proofs.runner.plugin"]
-    command += ["--proofs-journal=.", *options]
+    command += [f"--proofs-journal={scratch}", *options]
     with (scratch / "log").open("wb") as log:
         process = subprocess.Popen(
             command,
-            cwd=scratch,
+            cwd=checks_root(),
             env={**environment(), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "TMPDIR": str(scratch)},
             stdin=subprocess.DEVNULL,
             stdout=log,

@@ -104,7 +104,7 @@ class Paper:
 @pytest.fixture(scope="session")
 def make_paper(tmp_path_factory):
     def make(claims=SOUND_CLAIMS, checks=SOUND_CHECKS, figures="return {}"):
-        paper = Paper(tmp_path_factory.mktemp("paper"))
+        paper = Paper(tmp_path_factory.mktemp("paper") / "draft [2] é")
         package = paper.root / "proofs"
         shutil.copytree(Path(proofs.__file__).parent, package)
         (package / "paper/claims/__init__.py").write_text(CLAIMS % claims, "utf-8")

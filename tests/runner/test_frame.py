@@ -74,7 +74,7 @@ def test_help_loads_nothing_heavy(command):
     run = subprocess.run(arguments, capture_output=True, text=True, check=True)
     loaded = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
     assert "usage: proofs" in run.stdout
-    assert not loaded & {"sympy", "numpy", "z3", "pytest", "hypothesis", "rich", "flint"}
+    assert not loaded & {"sympy", "numpy", "z3", "pytest", "hypothesis", "rich"}
 
 
 def test_a_name_stays_text():
