@@ -1,4 +1,4 @@
-"""`gamma-equal` beside mpmath's unproved ODE solver, and the commands' start-up.
+"""`gamma-equal` beside mpmath's unproved ODE solver.
 
     python benchmarks/constants.py
 
@@ -62,11 +62,6 @@ def main():
     long = child_seconds(command, "constants", "gamma-equal", "--digits", "1000")
     print(f"proofs constants gamma-equal --digits 1000: {long:.1f} s (target: about 10)")
     print(f"  {long / theirs:.2f} of odefun's time for 50 digits")
-
-    start = min(child_seconds(command, "--help") for _ in range(5))
-    bare = min(child_seconds("pass") for _ in range(5))
-    print(f"proofs --help: {start:.3f} s (target: under 0.3)")
-    print(f"  {start / bare:.1f} times Python's own start of {bare:.3f} s")
 
 
 if __name__ == "__main__":
