@@ -16,6 +16,9 @@ _PUBLIC = {
     "optimize": "proofs.analysis.optimize",
     "optimize_probability": "proofs.analysis.optimize",
     "Optimum": "proofs.analysis.optimize",
+    "Instance": "proofs.matching.instance",
+    "evaluate": "proofs.paper.evaluation",
+    "Evaluation": "proofs.paper.evaluation",
     "read_gain": "proofs.cli.gain_file",
     "write_gain": "proofs.cli.gain_file",
     "read_instance": "proofs.cli.instance_file",
@@ -47,7 +50,10 @@ if TYPE_CHECKING:  # the same table, for type checkers and editors
     from proofs.cli.output import write_report as write_report
     from proofs.cli.recheck import recheck_certificate as recheck_certificate
     from proofs.errors import InputError as InputError
+    from proofs.matching.instance import Instance as Instance
     from proofs.paper.constants import constants as constants
+    from proofs.paper.evaluation import Evaluation as Evaluation
+    from proofs.paper.evaluation import evaluate as evaluate
     from proofs.runner.certificate import Certificate as Certificate
     from proofs.runner.compare import Change as Change
     from proofs.runner.compare import diff as diff

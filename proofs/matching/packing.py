@@ -2,10 +2,10 @@
 
 HiGHS finds a basis. Its point is rounded to small fractions; failing that the basis is solved
 exactly; failing that a small program goes through the exact simplex method. What is left is
-repaired into a feasible pair, which encloses the optimum.
+repaired into a feasible pair, which encloses the optimum. So is a very large program's solution,
+which comes from the interior-point method, a hundred times sooner than a basis would.
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,9 +15,9 @@ from flint import fmpq, fmpq_mat
 
 from proofs.kernel.lp import Program, Vector, lower_bound, upper_bound
 
-MAX_BASIS = 300  # columns of a basis that is solved exactly
+MAX_SIMPLEX = 3 * 10**7  # rows times columns, for HiGHS to look for a basis
+MAX_BASIS = 500  # columns of a basis that is solved exactly
 MAX_TABLEAU = 40_000  # entries, for the exact simplex method
-GRID = 2**60  # a repaired point is a multiple of its scale over this
 
 Pair = tuple[Vector, Vector]
 
@@ -32,76 +32,38 @@ class Solution:
     dual: Vector
 
 
-@dataclass(frozen=True)
-class _Estimate:
-    """What HiGHS returns for the objective divided by `scale`."""
-
-    primal: list[float]
-    dual: list[float]
-    basic_columns: list[int]
-    tight_rows: list[int]
-    scale: Fraction
-
-
 def solve(program: Program) -> Solution:
     """The optimum (`lower == upper`) or, for a large and awkward program, close bounds on it."""
-    for primal, dual in _candidates(program):
-        lower = lower_bound(program, primal)
-        upper = None if lower is None else upper_bound(program, dual)
-        if lower is not None and upper is not None:
-            best = Solution(lower, upper, primal, dual)
-            if lower == upper:
-                break
-    return best  # the last candidate is feasible by construction
+    lower, primal = Fraction(0), [Fraction(0)] * len(program.columns)
+    upper, dual = None, [Fraction(0)] * len(program.limits)
+    for x, y in _candidates(program):
+        if (value := upper_bound(program, y)) is not None and (upper is None or value < upper):
+            upper, dual = value, list(y)
+        if (value := lower_bound(program, x)) is not None and value > lower:
+            lower, primal = value, list(x)
+        if lower == upper:
+            break
+    if upper is None:
+        raise ArithmeticError("this is not a packing LP: its repaired dual is not feasible")
+    return Solution(lower, upper, primal, dual)
 
 
 def _candidates(program: Program) -> Iterator[Pair]:
+    """Ever dearer guesses. Either half of a pair may be infeasible, or left empty."""
+    from proofs.matching.highs import Estimate  # numpy and HiGHS load only when an LP is solved
+
     if not any(program.objective):
-        yield [Fraction(0)] * len(program.columns), [Fraction(0)] * len(program.limits)
-    found = _estimate(program)
+        yield [], [Fraction(0)] * len(program.limits)
+    has_basis = len(program.limits) * len(program.columns) <= MAX_SIMPLEX
+    found = Estimate(program, with_basis=has_basis)
     near = cache(lambda value: Fraction(value).limit_denominator(10**6))
-    yield [near(x) for x in found.primal], [near(y) * found.scale for y in found.dual]
-    if len(found.basic_columns) == len(found.tight_rows) <= MAX_BASIS:
+    rounded = [near(x) for x in found.primal] if has_basis else []
+    yield rounded, [near(y) * found.scale for y in found.dual]
+    if has_basis and len(found.basic_columns) == len(found.tight_rows) <= MAX_BASIS:
         yield _vertex(program, found.basic_columns, found.tight_rows)
     if len(program.limits) * (len(program.columns) + len(program.limits)) <= MAX_TABLEAU:
         yield _simplex(program)
-    yield _repaired(program, found)
-
-
-def _estimate(program: Program) -> _Estimate:
-    import highspy
-    import numpy as np
-
-    scale = Fraction(max(program.objective))
-    width, height = len(program.columns), len(program.limits)
-    top, bottom = scale.as_integer_ratio()
-    lp = highspy.HighsLp()
-    lp.num_col_, lp.num_row_ = width, height
-    lp.col_cost_ = np.array(
-        [-c.numerator * bottom / (c.denominator * top) for c in program.objective]
-    )
-    lp.col_lower_, lp.col_upper_ = [0.0] * width, [math.inf] * width
-    lp.row_lower_, lp.row_upper_ = [-math.inf] * height, [float(b) for b in program.limits]
-    lp.a_matrix_.start_ = np.cumsum([0, *map(len, program.columns)]).tolist()
-    lp.a_matrix_.index_ = [i for column in program.columns for i in column]
-    lp.a_matrix_.value_ = [float(a) for column in program.columns for a in column.values()]
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.setOptionValue("output_flag", False)
-    highs.passModel(lp)
-    highs.run()
-    point, basis, basic = highs.getSolution(), highs.getBasis(), highspy.HighsBasisStatus.kBasic
-
-    def usable(values: list[float], size: int) -> list[float]:
-        padded = [*values, *[0.0] * size][:size]
-        return [x if 0 < x < math.inf else 0.0 for x in padded]
-
-    return _Estimate(
-        usable(point.col_value, width),
-        usable([-y for y in point.row_dual], height),  # HiGHS minimised −c·x
-        [j for j, status in enumerate(basis.col_status) if status == basic],
-        [i for i, status in enumerate(basis.row_status) if status != basic],
-        scale,
-    )
+    yield found.repaired()
 
 
 def _vertex(program: Program, columns: list[int], rows: list[int]) -> Pair:
@@ -145,28 +107,6 @@ def _simplex(program: Program) -> Pair:
     values = {j: _fraction(row[-1]) for j, row in zip(basis, table, strict=False)}
     primal = [values.get(j, Fraction(0)) for j in range(width)]
     return primal, [_fraction(y) for y in table[-1][width:-1]]
-
-
-def _repaired(program: Program, found: _Estimate) -> Pair:
-    """Shrink each column by its rows' worst excess, and raise the dual where it falls short."""
-    primal = [Fraction(x) for x in found.primal]
-    used = [Fraction(0)] * len(program.limits)
-    dual = [Fraction(math.ceil(y * GRID), GRID) * found.scale for y in found.dual]
-    for column, cost, x in zip(program.columns, program.objective, primal, strict=True):
-        if x:
-            for i, entry in column.items():
-                used[i] += entry * x
-        short = cost - sum(entry * dual[i] for i, entry in column.items() if dual[i])
-        if short > 0:
-            i = max(column, key=lambda i: column[i] / program.limits[i])
-            dual[i] += (
-                Fraction(math.ceil(short / column[i] / found.scale * GRID), GRID) * found.scale
-            )
-    for j, column in enumerate(program.columns):
-        if primal[j]:
-            excess = max(Fraction(1), *(used[i] / program.limits[i] for i in column))
-            primal[j] = Fraction(math.floor(primal[j] / excess * GRID), GRID)
-    return primal, dual
 
 
 def _fraction(value: fmpq) -> Fraction:

@@ -1,0 +1,82 @@
+"""`proofs evaluate`: run an algorithm on a user's instance, against the LP benchmark."""
+
+import argparse
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+
+from proofs.cli import terminal
+from proofs.cli.numbers import whole_number
+from proofs.matching.limits import MAX_DUAL_EDGES, MAX_SEED, MAX_TRIALS
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "instance",
+        metavar="INSTANCE.csv",
+        help="columns online, offline, probability and, if you like, weight",
+    )
+    parser.add_argument(
+        "--algorithm",
+        choices=("balance", "weighted", "fractional", "rounded"),
+        help="Algorithm 1, 2 or 3, or Theorem 2's (default: the paper's for this instance)",
+    )
+    parser.add_argument("--gain", metavar="GAIN.csv", help="use this gain function")
+    parser.add_argument(
+        "--trials",
+        type=whole_number(1, MAX_TRIALS),
+        metavar="N",
+        help="simulate N runs (default: exact where possible, else 10,000, or 1,000 if large)",
+    )
+    parser.add_argument(
+        "--seed", type=whole_number(0, MAX_SEED), default=0, metavar="N", help="default: 0"
+    )
+    parser.add_argument(
+        "--duals",
+        action="store_true",
+        help=f"show the expected duals and the tightest constraint (up to {MAX_DUAL_EDGES} edges)",
+    )
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="the instance's code page, if it is not Unicode"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from proofs.cli import evaluation_output
+    from proofs.cli.gain_file import read_gain
+    from proofs.cli.instance_file import read_instance
+    from proofs.paper.evaluation import evaluate
+
+    gain = None if args.gain is None else read_gain(args.gain)
+    instance = read_instance(args.instance, encoding=args.encoding)
+    with _stages() as progress:
+        result = evaluate(
+            instance,
+            args.algorithm,
+            gain=gain,
+            trials=args.trials,
+            seed=args.seed,
+            duals=args.duals,
+            progress=progress,
+        )
+    if args.json:
+        terminal.print_json(evaluation_output.as_json(result))
+    else:
+        evaluation_output.show(instance, result, chosen=args.algorithm is None)
+    return 0
+
+
+@contextmanager
+def _stages() -> Iterator[Callable[[str, int, int], None]]:
+    """One progress bar after another. A stage with a total of 0 has a pulsing one."""
+    with ExitStack() as stack:
+        bar: dict[str, Callable[[int, int], None]] = {}
+
+        def report(stage: str, done: int, total: int) -> None:
+            if stage not in bar:
+                stack.close()
+                bar.clear()
+                bar[stage] = stack.enter_context(terminal.progress(stage))
+            if total:
+                bar[stage](done, total)
+
+        yield report
