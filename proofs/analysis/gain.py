@@ -25,7 +25,7 @@ class Gain:
             raise InputError("a gain function needs one gain for each load, and at least one")
         if self.loads[0] != 0 or any(a >= b for a, b in pairwise(self.loads)):
             raise InputError("a gain function's loads must start at 0 and increase")
-        if any(a > b for a, b in pairwise((0, *self.gains, 1))):
+        if any(a > b for a, b in pairwise((Fraction(0), *self.gains, Fraction(1)))):
             raise InputError("a gain function's gains must lie in [0, 1] and not decrease")
 
     def __call__(self, load: Fraction) -> Fraction:

@@ -126,7 +126,7 @@ class Problem:
         pairs = list(permutations(points, 2))
         yield cheap + [implies([(">=", a - b)], (">=", u - v)) for (a, u), (b, v) in pairs]
         yield [(">=", u - v * (1 + a - b)) for (a, u), (b, v) in pairs]
-        sums = {a: value for a, value in (*points, (S.Zero, S.One))}
+        sums = dict([*points, (S.Zero, S.One)])
         yield [
             *(("==", u * v - sums[a + b]) for (a, u), (b, v) in pairs if a + b in sums),
             *(

@@ -8,7 +8,7 @@ its own proof. A normal form or z3 decides what is left.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy
 from sympy import Add, Basic, Derivative, Expr, Integral, Max, Min, S, Symbol, log, oo
@@ -18,6 +18,7 @@ from proofs.kernel.arithmetic import Formula, Problem, implies
 from proofs.kernel.calculus import integral
 from proofs.kernel.outcome import Outcome, accepted, refuted, undecided
 from proofs.kernel.points import real_point
+from proofs.kernel.printing import text
 
 Scope = tuple[Formula, ...]  # what is known of the variables of the enclosing integrals
 
@@ -28,8 +29,11 @@ class Rising:
 
     function: Any
 
+    def __str__(self) -> str:
+        return f"{self.function} is non-decreasing in [0, 1]"
 
-Premise = Basic | Rising
+
+Premise: TypeAlias = Basic | Rising
 
 
 def holds(goal: Basic, *given: Premise, cuts: Sequence[Expr] = ()) -> Outcome:
@@ -37,7 +41,24 @@ def holds(goal: Basic, *given: Premise, cuts: Sequence[Expr] = ()) -> Outcome:
 
     An integral whose integrand has a Max or a Min is split at `cuts`, in that order.
     """
-    return _decide(str(goal), given, cuts, lambda setting: setting.formula(goal))
+    if isinstance(goal, sympy.Implies):
+        return holds(goal.args[1], *given, goal.args[0], cuts=cuts)
+    return _decide(text(goal), given, cuts, lambda setting: setting.formula(goal))
+
+
+def follows(goal: Basic, *given: Basic) -> Outcome:
+    """Decide that `goal` follows from `given`, whatever the values of their integrals and of exp.
+
+    This chains statements that are proved elsewhere. A refutation means that the chain has a gap.
+    """
+    unknowns: dict[Basic, Symbol] = {}
+
+    def abstracted(formula: Basic) -> Basic:
+        if isinstance(formula, Integral | sympy.exp | log) or formula == sympy.E:
+            return unknowns.setdefault(formula, Symbol(text(formula), real=True))
+        return formula.func(*map(abstracted, formula.args)) if formula.args else formula
+
+    return holds(abstracted(goal), *map(abstracted, given))
 
 
 def identity(left: Expr, right: Expr, *given: Premise, cuts: Sequence[Expr] = ()) -> Outcome:
@@ -73,24 +94,25 @@ def dominates(left: Expr, right: Expr, *given: Premise, over: Sequence[Expr]) ->
             parts.append(implies(inside, setting.relation(">=", piece)))
         return ("and", *parts)
 
-    return _decide(f"{left} >= {right}, integrand by integrand", given, (), goal)
+    return _decide(f"{text(left)} ≥ {text(right)}, by integrands", given, (), goal)
 
 
 def _decide(
-    text: str, given: Sequence[Premise], cuts: Sequence[Expr], goal: Callable[["_Setting"], Formula]
+    what: str, given: Sequence[Premise], cuts: Sequence[Expr], goal: Callable[["_Setting"], Formula]
 ) -> Outcome:
-    text = text.replace("**", "^")
+    if given:
+        what += f", given {'; '.join(map(text, given))}"
     try:
         setting = _Setting(given, cuts)
         formula = goal(setting)
         by_algebra = formula[0] == "==" and is_zero(formula[1])
         if not by_algebra and (point := setting.point(("not", formula))) is not None:
-            return refuted("smt", f"does not follow: {text}", point)
+            return refuted("smt", f"does not follow: {what}", point)
         if setting.premises and setting.point() is None:
             raise Stuck("the premises contradict each other")
     except Stuck as reason:
-        return undecided("smt", f"{text}: {reason}")
-    return accepted("identity" if by_algebra else "smt", text)
+        return undecided("smt", f"{what}: {reason}")
+    return accepted("identity" if by_algebra else "smt", what)
 
 
 def _opened(expr: Integral, variable: Symbol) -> tuple[Expr, Expr, Expr]:
@@ -119,12 +141,12 @@ class _Setting:
         model = problem.refined_model()
         return None if model is None else real_point(problem, model)
 
-    def follows(self, claim: Formula, scope: Scope) -> bool:
+    def shows(self, claim: Formula, scope: Scope) -> bool:
         problem = Problem([*self.premises, *scope, ("not", claim)], self.rising)
         return problem.refined_model() is None
 
     def require(self, claim: Formula, scope: Scope, what: str) -> None:
-        if not self.follows(claim, scope):
+        if not self.shows(claim, scope):
             raise Stuck(f"it is not shown that {what}")
 
     def formula(self, formula: Basic) -> Formula:
@@ -193,7 +215,7 @@ class _Setting:
         if not expr.has(*(Symbol(f"#{depth}", real=True) for depth in range(len(scope)))):
             return sign * Larger(*(sign * part for part in parts))
         for part in parts:
-            if self.follows(("and", *((">=", sign * (part - other)) for other in parts)), scope):
+            if self.shows(("and", *((">=", sign * (part - other)) for other in parts)), scope):
                 return part
         raise Stuck(f"{expr} may change branch inside an integral: cut it there")
 

@@ -1,0 +1,150 @@
+"""Stochastic Balance at p = 1/k: the paper's argument, with geometric thresholds and no limit."""
+
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate, product
+
+from hypothesis import strategies as st
+from sympy import Basic, Expr, Max, Rational, Symbol, symbols
+
+from proofs.analysis import geometric
+from proofs.analysis.formulas import Gamma, f, load, mass, theta
+from proofs.analysis.geometric_search import best_gain
+from proofs.kernel.balls import at_least
+from proofs.kernel.outcome import Outcome, all_of
+from proofs.kernel.real import follows, identity
+from proofs.kernel.sampling import Trial, exhaust
+from proofs.matching import lps, ordered
+from proofs.matching.expectation import expect
+from proofs.matching.instance import Instance
+from proofs.paper.claims import beyond
+from proofs.paper.claims.beyond import DENOMINATORS
+from proofs.paper.notation import ALG, CONF, OPT, duals, mean_alpha, mean_beta, p, w
+from proofs.runner.declare import check, control
+
+from ..models import means
+from ..models.generated import SLOPED, equal_instance, equal_instances, expectation_of, on_generated
+from ..models.ranked_cases import SHARED, Case, cases, gives_up
+from ..models.statements import Statements
+
+claim = Statements("finite-probability")
+L, m, j = symbols("L m j", real=True)
+q = 1 - p
+survival, kink_survival, value, offline = symbols("survival kink_survival value offline", real=True)
+
+
+@check("finite-probability", step="shares")
+@control(late=1)
+def the_sums_are_the_means_of_the_run_bounds(late: int = 0) -> Outcome:
+    """u outlasts i matches with chance `survival`, and then takes one more or succeeds."""
+    run = claim.cites("lemma-13", "run").rhs.subs({mass: m * p, theta: j * p, load: L * p})
+    unit = w * (1 - f(L * p)) * p
+    return all_of(
+        identity(survival - p * survival, q * survival),
+        identity(run, unit * Max(0, m - (L - j) - late), p > 0, j <= L),
+        identity(run, unit * m, p > 0, m >= 0, j >= L),
+    )
+
+
+@check("finite-probability", step="shares")
+@control(step=gives_up)
+def real_runs_meet_the_left_side(step: ordered.Step = ordered.choose) -> Outcome:
+    def trial(case: Case) -> Trial:
+        matches, kept, shares = means.over_geometric_threshold(case, step)
+        k, weight = case.instance.largest_probability.denominator, case.instance.weights[case.u]
+        slack = min(
+            kept + total - weight * geometric.left_side(case.gain, k, matches, size)
+            for size, total in enumerate(accumulate(shares[:k]), 1)
+        )
+        return Trial(slack >= 0, weight > 0, slack == 0, detail=f"a set falls short by {-slack}")
+
+    return on_generated(cases("balance", "weighted"), trial, SHARED)
+
+
+@check("finite-probability", step="closed")
+@control(ratio=1)
+def the_closed_forms_follow_the_sums(ratio: Expr = q) -> Outcome:
+    """By induction on L: the online sum at L + 1 is p·(m − L)⁺, plus q times that at L."""
+    covered = partial(geometric.coverage, p)
+    side = geometric.closed_form(offline, value, covered(survival, kink_survival, 0))
+    later = offline + geometric.offline_term(p, survival, value)
+    later_side = geometric.closed_form(later, value, covered(q * survival, q * kink_survival, 0))
+    limit = geometric.limit(offline, survival, value)
+    return all_of(
+        identity(covered(1, 1, m), p * m),
+        identity(
+            covered(q * survival, 1, m - L - 1),
+            ratio * covered(survival, 1, m - L) + p * p * (m - L),
+        ),
+        identity(
+            covered(q * survival, q * kink_survival, 0), ratio * covered(survival, kink_survival, 0)
+        ),
+        # One more member of S adds p·q^((L − m)⁺), which does not fall as m rises.
+        identity(
+            covered(survival, kink_survival, 0) - covered(survival, q * kink_survival, 0),
+            p * kink_survival,
+        ),
+        identity(covered(survival, 1, m - L) - covered(survival, 1, m - L - 1), p),
+        # Where f is constant and L ≥ m, the side closes in on a fixed limit.
+        identity(geometric.limit(later, q * survival, value), limit),
+        identity(later_side - limit, q * (side - limit)),
+    )
+
+
+@check("finite-probability", step="closed")
+@control(shift=1)
+def the_code_computes_the_registered_sums(shift: int = 0) -> Outcome:
+    def trial(case: tuple[int, int, int]) -> Trial:
+        k, steps, size = case
+        side = (
+            claim["inequality"]
+            .lhs.subs({beyond.L: steps, beyond.m: size, p: Rational(1, k)})
+            .doit()
+        )
+        written = side.replace(f, lambda at: Rational(SLOPED(Fraction(at.p, at.q))))
+        return Trial(written == geometric.left_side(SLOPED, k, steps, size + shift), tight=True)
+
+    return exhaust(product([3], range(1, 5), (1, 2, 3)), trial, "k = 3 and 1 ≤ L ≤ 4")
+
+
+@check("finite-probability", step="ratios")
+@control(boost=Fraction(1, 10**14))
+def each_k_has_its_ratio(boost: Fraction = Fraction(0)) -> Outcome:
+    gains = {k: best_gain(k) for k in DENOMINATORS}
+    table = geometric.exhibit(gains)
+    return all_of(
+        *(
+            at_least(
+                geometric.ratio_at(gains[row["k"]], row["k"]),
+                Fraction(row["ratio"]) + boost,
+                f"Γ at p = 1/{row['k']}",
+            )
+            for row in table
+        )
+    ).exhibit(witnesses={"finite-probability": table})
+
+
+@check("finite-probability", step="ratio")
+@control(whole=OPT >= CONF)
+def lemma_3_gives_the_ratio(whole: Basic = CONF >= OPT) -> Outcome:
+    side = Symbol("side", real=True)
+    lemma_3 = claim.cites("lemma-3", "ratio").subs(mass, m * p)
+    shares = (mean_alpha + mean_beta >= w * side, side >= Gamma * m * p)
+    return follows(claim["ratio"], Gamma > 0, w >= 0, ALG >= duals, *shares, lemma_3, whole)
+
+
+@check("finite-probability", step="ratio")
+@control(boost=Fraction(1, 100))
+def exact_gains_meet_the_ratio(boost: Fraction = Fraction(0)) -> Outcome:
+    def trial(instance: Instance) -> Trial:
+        k = instance.largest_probability.denominator
+        gain, optimum = best_gain(k), lps.standard_lp(instance).value
+        found = expectation_of(instance, gain).gain
+        if instance.has_equal_weights:
+            found = min(found, expect(instance, ordered.balance, gain).gain)
+        bound = (geometric.ratio_at(gain, k) + boost) * optimum
+        meets = found >= bound and lps.configuration_lp(instance).value == optimum
+        return Trial(meets, optimum > 0, found == bound, detail=f"gain {found}, bound {bound}")
+
+    graphs = st.booleans().flatmap(lambda kind: equal_instances(weighted=kind, offline=3, online=6))
+    return on_generated(graphs, trial, equal_instance(["ab", "a"], Fraction(1)))

@@ -1,0 +1,18 @@
+"""Lemma 9: Eq. 4 at load 0 bounds f(0)."""
+
+from sympy import Basic, Implies
+
+from proofs.analysis.formulas import Gamma, f
+from proofs.kernel.outcome import Outcome
+from proofs.kernel.real import holds
+from proofs.runner.declare import check, control
+
+from ..models.statements import Statements
+
+lemma = Statements("lemma-9")
+
+
+@check("lemma-9", step="start")
+@control(statement=Implies(lemma["start"].args[0], f(0) <= 1 - 2 * Gamma))
+def eq_4_at_load_0(statement: Basic = lemma["start"]) -> Outcome:
+    return holds(statement)

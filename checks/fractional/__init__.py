@@ -1,0 +1,1 @@
+"""Sections 4.2 and 4.3: Algorithm 3."""

@@ -1,0 +1,60 @@
+"""Lemma 21: lowering one threshold never raises a β."""
+
+import z3
+
+from proofs.kernel.outcome import Outcome, is_false
+from proofs.kernel.smt import entails
+from proofs.matching import fractional
+from proofs.paper.notation import new_share, old_share
+from proofs.runner.declare import check, control
+
+from ..models.generated import on_generated
+from ..models.pouring import both_arrive, new, old, scores_fall
+from ..models.pouring_cases import SHARED, Case, cases, comparing, first_by_name, on_all_small
+from ..models.statements import Statements, reading
+from ..models.vertices import Vertex, every
+from .lemma_20 import invariant
+
+lemma = Statements("lemma-21")
+
+
+@check("lemma-21", step="between")
+@control(is_greedy=True)
+def the_ends_of_an_arrival_do_not_fix_its_middle(is_greedy: bool = False) -> Outcome:
+    was, now = (z3.Function(name, Vertex, z3.RealSort()) for name in ("old.end", "new.end"))
+    grows = every(
+        lambda vertex: z3.And(old.after(vertex) <= was(vertex), new.after(vertex) <= now(vertex))
+    )
+    ends = [invariant(old.before, new.before), invariant(was, now), grows]
+    middle = both_arrive() if is_greedy else [old.fills(), new.fills()]
+    return is_false(
+        entails([*ends, *middle], invariant(old.after, new.after), "the invariant in between")
+    )
+
+
+@check("lemma-21", step="rate")
+@control(rising=False)
+def beta_grows_no_faster(rising: bool = True) -> Outcome:
+    premises = [*both_arrive(), old.has_rate(), new.has_rate(), invariant(old.after, new.after)]
+    premises += [scores_fall(old.after, new.after)] * rising
+    slower = reading(lemma["share"], {new_share: new.rate, old_share: old.rate})
+    return entails(premises, slower, "at any time, β's rate is no higher in the new run")
+
+
+def shares_fall(case: Case, was: fractional.Run, now: fractional.Run) -> tuple[bool, bool]:
+    pairs = [{old_share: was.beta[v], new_share: now.beta[v]} for v in case.instance.online]
+    return all(reading(lemma["share"], pair) for pair in pairs), was.beta[
+        case.instance.online[-1]
+    ] == now.beta[case.instance.online[-1]]
+
+
+@check("lemma-21", step="rate")
+@control(step=first_by_name)
+def holds_on_generated_instances(step: fractional.Step = fractional.pour) -> Outcome:
+    return on_generated(cases(), comparing(shares_fall, step), SHARED)
+
+
+@check("lemma-21", step="rate")
+@control(step=first_by_name)
+def holds_on_all_small_instances(step: fractional.Step = fractional.pour) -> Outcome:
+    return on_all_small(comparing(shares_fall, step))

@@ -1,0 +1,1 @@
+"""What several checks share: models of the algorithms, generated cases, and citations."""

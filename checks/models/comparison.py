@@ -1,0 +1,42 @@
+"""Why no function beats one that meets a linear inequality with equality: Grönwall's argument.
+
+The inequality is ∫₀^ℓ e^(−θ)·f + (1 − f(ℓ))·D(ℓ) ≥ Γ. Subtracting the equality leaves
+B − d·D ≥ ε, where d is the difference of the two functions and B = ∫₀^ℓ e^(−θ)·d.
+"""
+
+from sympy import And, Derivative, Expr, Function, Ge, Integral, exp, symbols
+
+from proofs.analysis.formulas import f, load, offline_share, y
+from proofs.kernel.outcome import Outcome, all_of
+from proofs.kernel.real import holds, identity
+
+B, D, K, epsilon = symbols("B D K epsilon", real=True)
+d, k = Function("d", real=True), Function("k", real=True)  # k is e^(−ℓ)/D
+
+
+def linear_side(weight: Expr) -> Expr:
+    return offline_share + (1 - f(load)) * weight
+
+
+def is_usable(weight: Expr, *given: Expr) -> Outcome:
+    """k lies in (0, 1], so it is integrable."""
+    return holds(Ge(weight, exp(-load), evaluate=False), *given)
+
+
+def fades(weight: Expr) -> Outcome:
+    return holds(weight < epsilon, epsilon > 0, load >= 1, load * epsilon >= 2)
+
+
+def cannot_be_beaten(lowest_difference: int) -> Outcome:
+    """If some function beat the other by ε, D would be at least ε at every load."""
+    excess = offline_share.replace(f, d)
+    factor = exp(-Integral(k(y), (y, 0, load)))
+    bracket = exp(-load) * d(load) - k(load) * (B - epsilon)
+    beats = And(D > 0, epsilon > 0, B - d(load) * D >= epsilon)
+    return all_of(
+        identity(Derivative(factor * (excess - epsilon), load), factor * bracket.subs(B, excess)),
+        holds(bracket.subs(k(load), exp(-load) / D) <= 0, beats),
+        identity((factor * (excess - epsilon)).subs(load, 0), -epsilon),
+        holds(B <= 0, K >= 0, epsilon > 0, exp(-K) * (B - epsilon) <= -epsilon),
+        holds(epsilon <= D, beats, B <= 0, d(load) >= lowest_difference),
+    )

@@ -1,0 +1,56 @@
+"""Lemma 19, turned round: enhanced budgets lose little against plain ones."""
+
+from sympy import Basic, Expr, Integral, Symbol, exp, oo
+
+from proofs.analysis.formulas import theta, x
+from proofs.kernel.outcome import Outcome, all_of, is_false
+from proofs.kernel.real import holds, identity
+from proofs.paper import error_terms
+from proofs.paper.notation import W, delta, enhanced, mean, n, plain
+from proofs.runner.declare import check, control
+
+from ..models.statements import Statements
+from .lemma_15 import LEMMA_19_AS_PRINTED, follows_from_lemmas_18_and_19
+
+lemma = Statements("lemma-19")
+ALL_REACH = exp(-n * delta)
+
+
+@check("lemma-19", step="printed")
+@control(direction=lemma["near"])
+def the_printed_direction_is_of_no_use(direction: Basic = LEMMA_19_AS_PRINTED) -> Outcome:
+    return is_false(follows_from_lemmas_18_and_19(direction))
+
+
+@check("lemma-19", step="memoryless")
+@control(shift=0)
+def a_budget_that_reaches_delta_is_enhanced(shift: Expr = delta) -> Outcome:
+    def above(level: Expr) -> Expr:
+        return Integral(exp(-theta), (theta, level, oo))
+
+    return all_of(
+        identity(above(shift + x), above(delta) * above(x)), identity(above(delta), exp(-delta))
+    )
+
+
+@check("lemma-19", step="rest")
+@control(most=delta)
+def the_other_budgets_contribute_little(most: Expr = error_terms.enhancement_error) -> Outcome:
+    elsewhere = mean(theta) - ALL_REACH * mean(delta + theta)
+    return holds(elsewhere <= most, n >= 1, delta >= 0)
+
+
+@check("lemma-19", step="near")
+@control(gain=enhanced <= 0)
+def the_two_cases_add_up(gain: Basic = enhanced >= 0) -> Outcome:
+    rest = Symbol("rest", real=True)
+    split = plain <= ALL_REACH * enhanced + W * rest
+    return holds(
+        lemma["near"],
+        n >= 1,
+        delta >= 0,
+        W >= 0,
+        gain,
+        split,
+        rest <= error_terms.enhancement_error,
+    )

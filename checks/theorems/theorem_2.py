@@ -1,0 +1,59 @@
+"""Theorem 2: rounding Algorithm 3 is 0.572-competitive for unequal, vanishing probabilities."""
+
+from fractions import Fraction
+
+from sympy import Basic, S, sqrt
+
+from proofs.analysis.formulas import Gamma, x
+from proofs.kernel.outcome import Outcome, all_of
+from proofs.kernel.real import follows, holds, identity
+from proofs.paper import error_terms, witnesses
+from proofs.paper.notation import ALG, OPT, W, duals, error, n, p, plain, rounding_error, w
+from proofs.runner.declare import check, claimed, control
+
+from ..models.statements import Statements, conclusion
+from ..reductions.lemma_18 import ROOT, in_roots
+
+theorem = Statements("theorem-2")
+
+
+@check("theorem-2", step="constant")
+@control(ratio=Fraction("0.574"))
+def our_function_meets_eq_11(ratio: Fraction | None = None) -> Outcome:
+    return witnesses.earns(witnesses.best_gain(), "unequal", ratio or claimed("theorem-2"))
+
+
+@check("theorem-2", step="chain")
+@control(to_integral=theorem.cites("lemma-14", "ratio"))
+def bound_follows_from_the_lemmas(
+    to_integral: Basic = theorem.cites("lemma-15", "ratio"),
+) -> Outcome:
+    meets_eq_11, bound = theorem["ratio"].args
+    against_conf = theorem.cites("lemma-3", "ratio").subs(ALG, plain)
+    shares = (theorem.cites("lemma-23", "share"), theorem.cites("lemma-24", "share"))
+    shrunk = (1 - sqrt(p)) * Gamma
+    so_far = W * (error_terms.enhancement_error + rounding_error)
+    return all_of(
+        follows(
+            conclusion(against_conf), w >= 0, plain >= duals, meets_eq_11, *shares, against_conf
+        ),
+        follows(
+            bound,
+            *(p > 0, Gamma > 0, conclusion(against_conf), theorem.cites("section-2.2", "near")),
+            to_integral.xreplace({Gamma: shrunk, error: S.Zero}),
+            theorem.cites("lemma-14", "ratio").xreplace({Gamma: shrunk, error: so_far}),
+        ),
+    )
+
+
+@check("theorem-2", step="limit")
+@control(rounding=rounding_error <= 1)
+def loss_vanishes(rounding: Basic = theorem.cites("lemma-15", "limit")) -> Outcome:
+    bound, limit = (in_roots(conclusion(theorem[key])) for key in ("ratio", "limit"))
+    loss, allowed = in_roots(sqrt(p) + error_terms.total_error), -limit.rhs.subs({Gamma: 0, W: 1})
+    benchmark = (Gamma >= 0, Gamma <= 1, OPT >= 0, OPT <= W)
+    return all_of(
+        holds(loss <= allowed, ROOT > 0, ROOT <= 1, n >= 1, in_roots(rounding)),
+        holds(x * Gamma * OPT <= x * W, x >= 0, *benchmark),  # for x = √p
+        identity(bound.rhs - limit.rhs, W * (allowed - loss) + ROOT**3 * (W - Gamma * OPT)),
+    )

@@ -1,0 +1,1 @@
+"""Section 4.2.6: solving Eq. 11."""

@@ -1,0 +1,113 @@
+"""Results of this project, which the paper does not claim. docs/new-results.md proves them."""
+
+from fractions import Fraction
+
+from sympy import Eq, Implies, Max, Sum, Symbol
+
+from proofs.analysis.formulas import Gamma, eq_4, eq_11, f, mass
+from proofs.paper.claim import Claim
+from proofs.paper.notation import ALG, OPT, p
+
+i, j, L, m, k = (Symbol(name, integer=True) for name in "ijLmk")
+GEOMETRIC_SIDE = Sum(p * (1 - p) ** i * f(i * p), (i, 0, L - 1)) + (1 - f(L * p)) * p * (
+    (1 - p) ** L * m + Sum(p * (1 - p) ** (j - 1) * Max(0, m - (L - j)), (j, 1, L))
+)
+DENOMINATORS = (*range(1, 21), 50, 100)
+
+IMPROVED_RATIO = Claim(
+    id="improved-ratio",
+    name="Improved ratio",
+    title="Theorem 2 holds with 0.573624",
+    origin="project",
+    statement=(
+        "Our piecewise-linear function meets Eq. 11 with the claimed ratio as Γ, at every load and "
+        "mass. So Algorithm 3 earns that ratio, and Theorem 2 improves from 0.572 to 0.5736."
+    ),
+    formulas={"eq-11": eq_11 >= Gamma * mass},
+    ratio=Fraction("0.573624"),
+    uses=("theorem-2", "certifier"),
+    steps={"earns": "The certifier encloses the least ratio over all loads and masses."},
+    argument="Theorem 2's chain holds for any function and any Γ that meet Eq. 11.",
+)
+
+RATIO_CEILING = Claim(
+    id="ratio-ceiling",
+    name="Ceiling",
+    title="No function earns 0.573625 under Eq. 11",
+    origin="project",
+    statement=(
+        "No measurable function with values in [0, 1] meets Eq. 11 with the claimed ratio as Γ. "
+        "This limits the paper's analysis. It does not limit Algorithm 3, which may do better."
+    ),
+    ratio=Fraction("0.573625"),
+    uses=("improved-ratio", "certifier"),
+    facts=("sums", "calculus", "continuity", "exponential"),
+    steps={
+        "barrier": "A continuous ψ ≥ 0 has L[ψ] < Γ on all of [0, X], and ψ(X) > 1.",
+        "window": "Just past the point where φ first drops below ψ, its integrals are nearly ψ's.",
+        "compare": "Where φ is then below ψ, L[φ] is at most L[ψ] and a little, so below Γ.",
+    },
+    argument=(
+        "Write φ = 1 − f, and L[φ] for the left side of Eq. 13. Since φ(X) ≤ 1 < ψ(X), there are "
+        "loads where φ < ψ. Take one within η of their infimum. Before that window φ ≥ ψ, so no "
+        "integral of φ falls short of ψ's by more than η·max ψ. For a small η that leaves "
+        "L[φ] < Γ, and Eq. 11 fails at mass 1."
+    ),
+)
+
+EQ_5_OPTIMAL = Claim(
+    id="eq-5-optimal",
+    name="Optimality of Eq. 5",
+    title="No function beats Eq. 5 under Eq. 4",
+    origin="project",
+    statement=(
+        "No measurable function with values in [0, 1] meets Eq. 4 with a Γ above that of Eq. 5, "
+        "however slightly. This limits the analysis, not Stochastic Balance."
+    ),
+    formulas={"best": Implies(eq_4 >= Gamma * mass, Gamma <= Symbol("Gamma_5", real=True))},
+    uses=("lemma-10", "lemma-11", "eq-5"),
+    facts=("sums", "calculus", "exponential"),
+    steps={
+        "linear": "At mass 1, Eq. 4 is linear in f, and weighs f(ℓ) by a D > 0 that tends to 0.",
+        "best": "A function that beat Eq. 5 by ε would lie ε/D below it, and so leave [0, 1].",
+    },
+    argument=(
+        "Eq. 5 meets Eq. 4 with equality at mass 1, at every load. Let d be the other function "
+        "less Eq. 5's, and B(ℓ) the integral of e^(−θ)·d up to ℓ. Then B − d·D ≥ ε at every load, "
+        "and the comparison is the one made for Eq. 17."
+    ),
+)
+
+FINITE_PROBABILITY = Claim(
+    id="finite-probability",
+    name="Finite probabilities",
+    title="Stochastic Balance at p = 1/k, with no limit",
+    origin="project",
+    statement=(
+        "Let every edge succeed with probability p = 1/k. If a non-decreasing f with values in "
+        "[0, 1] meets this inequality for all whole L ≥ 0 and 1 ≤ m ≤ k, then Algorithm 2 with f, "
+        "and Algorithm 1 if the weights are equal, earns at least Γ times the standard LP's "
+        "optimum. The evidence gives Γ for each k up to 20, and for 50 and 100."
+    ),
+    formulas={
+        "inequality": GEOMETRIC_SIDE >= Gamma * m * p,
+        "ratio": ALG >= Gamma * OPT,
+        "probability": Eq(p, 1 / k),
+    },
+    uses=("lemma-3", "lemma-12", "lemma-13", "section-2.2"),
+    facts=("induction", "sums", "conditioning", "series", "integrality"),
+    steps={
+        "shares": "The left side is the mean, over a geometric threshold, of the bounds on a run.",
+        "closed": "The closed forms that the search over L and m uses equal the sums.",
+        "ratios": "For each k, a function meets the inequality at every L and m, exactly.",
+        "ratio": "At p = 1/k the two LPs have the same optimum, so Lemma 3 gives the ratio.",
+    },
+    argument=(
+        "u takes L matches if it never succeeds, and succeeds at its j-th with chance "
+        "p·(1 − p)^(j−1). A set S of more than k neighbours has the mass of any k of them, and no "
+        "less β. The standard LP is a matching LP in which each offline vertex has capacity k, so "
+        "it has a whole optimal solution, which solves the configuration LP with the same value."
+    ),
+)
+
+CLAIMS = (IMPROVED_RATIO, RATIO_CEILING, EQ_5_OPTIMAL, FINITE_PROBABILITY)

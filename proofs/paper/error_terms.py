@@ -1,0 +1,32 @@
+"""The explicit terms that stand in for each O(·) of Section 4.1, per unit of offline weight."""
+
+from fractions import Fraction
+
+from sympy import Rational, S, exp, log
+
+from proofs.kernel.algebra import enclose
+from proofs.matching.reductions import enhancement
+from proofs.paper.notation import cap, delta, n, p, rounding_error
+
+LARGEST_P = Fraction(1, 3)  # keeps δ − p at least half of p^(1/3)
+CAP = log(n / p)
+
+coupling_error = n * p / 2  # Lemma 17
+enhancement_error = n * delta  # Lemma 19
+
+# Lemma 18: the budgets' head start, failed roundings, and budgets above the cap.
+failure_exponent = (delta - p) ** 2 / (4 * p * (2 * delta - p + cap))
+failure_loss = 2 * n * (cap + delta) * exp(-failure_exponent)
+large_budget_loss = n * (1 + delta + cap) * exp(-cap)
+rounding_loss = delta + failure_loss + large_budget_loss
+
+total_error = coupling_error + enhancement_error + rounding_error
+
+
+def theorem_2_error(offline: int, probability: Fraction) -> Fraction | None:
+    """An upper bound on Theorem 2's additive error, or None where its proof does not apply."""
+    if offline < 1 or not 0 < probability <= LARGEST_P:
+        return None
+    values = {n: S(offline), p: Rational(probability), delta: Rational(enhancement(probability))}
+    values[cap] = CAP.xreplace(values)
+    return enclose(total_error.xreplace({rounding_error: rounding_loss}).xreplace(values)).upper
