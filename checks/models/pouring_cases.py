@@ -198,7 +198,7 @@ def meets_the_model(case: Case, step: Callable[..., Poured]) -> Trial:
             "place": instance.offline.index,
             "neighbour": edges.__contains__,
             "x": {a: after[a] - hair * (after[a] - before[a]) for a in after}.get,
-            "y": {a: after[a] + hair * min(limits[a] - after[a], 1) for a in after}.get,
+            "y": {a: after[a] + hair * min(limits[a] - after[a], HALF) for a in after}.get,
             "old.threshold": limits.get,
             "old.before": before.get,
             "old.after": after.get,

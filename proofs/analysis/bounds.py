@@ -17,6 +17,13 @@ def tail_floor(left: Point) -> arb:
     return floor
 
 
+def settled_floor(left: Point) -> arb:
+    """The same for Eq. 4 or 11, and sharp, once `closed_forms.settled` applies."""
+    base, rate = forms.settled(left, arb.const_e())
+    floor: arb = (base + rate).min(left.limit) if base >= 0 else tail_floor(left)  # [tail], [mass]
+    return floor
+
+
 def standard_floor(left: Point, right: Point) -> arb:
     """For all three inequalities and every mass [standard]."""
     sag = forms.sag(left, right, forms.standard_bend(left).max(ZERO))  # [bend], [chord]

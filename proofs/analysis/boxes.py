@@ -22,7 +22,7 @@ class Box(NamedTuple):
     start: Fraction
     stop: Fraction | None  # None for all later loads
     left: Point
-    right: Point
+    right: Point  # unused if there is no stop
     light: Fraction = Fraction(0)
     heavy: Fraction = Fraction(1)
 
@@ -33,11 +33,13 @@ class Cover:
     def __init__(self, curve: Curve, inequality: Inequality, bits: int) -> None:
         self._curve, self._bits = curve, bits
         self._relaxation = None if inequality == "standard" else RELAXATIONS[inequality]
+        last = curve.loads[-1]
+        self._settled = max(last, Fraction(1)) if inequality == "equal" else last + 1
         self._heap: list[tuple[int, int, bool, Box]] = []
         self._order = count()
         for piece, (start, stop) in enumerate(pairwise(curve.loads)):
             self._add(Box(start, stop, curve.starts[piece], curve.ends[piece]), 0)
-        self._add(Box(curve.loads[-1], None, curve.starts[-1], curve.starts[-1]), 0)
+        self._add(Box(last, None, curve.starts[-1], curve.starts[-1]), 0)
         self.witness = Witness(Fraction(0), Fraction(1))
         self.upper = self.roof(curve.starts[0], self.witness.mass)
 
@@ -59,6 +61,9 @@ class Cover:
         roof = self.roof(box.left, box.heavy)
         if roof < self.upper:
             self.upper, self.witness = roof, Witness(box.start, box.heavy)
+        if by_mass:  # only if the heaviest mass alone would close half the gap
+            heaviest, _ = self._floor(box._replace(light=box.heavy))
+            by_mass = 2 * self._units(heaviest) > floor + self.upper
         for half in halves(box, by_mass):
             self._add(half, floor)
 
@@ -69,10 +74,11 @@ class Cover:
         heapq.heappush(self._heap, entry)
 
     def _floor(self, box: Box) -> tuple[arb, bool]:
-        """A lower bound, and whether to halve the masses next rather than the loads."""
+        """A lower bound, and whether halving the masses, not the loads, may raise it."""
         left, right = box.left, box.right
         if box.stop is None:
-            return bounds.tail_floor(left), False
+            is_settled = self._relaxation is not None and box.start >= self._settled
+            return (bounds.settled_floor if is_settled else bounds.tail_floor)(left), False
         if self._relaxation is None:
             return bounds.standard_floor(left, right), False
         light = ball(box.light) if box.light else ZERO
@@ -91,12 +97,9 @@ class Cover:
 
 
 def halves(box: Box, by_mass: bool) -> tuple[Box, Box]:
-    start, stop, left, right, light, heavy = box
     if by_mass:
-        mass = (light + heavy) / 2
+        mass = (box.light + box.heavy) / 2
         return box._replace(heavy=mass), box._replace(light=mass)
-    load = 2 * start + 1 if stop is None else (start + stop) / 2
-    middle = advance(left, ball(load - start), arb.exp)
-    return Box(start, load, left, middle, light, heavy), Box(
-        load, stop, middle, right, light, heavy
-    )
+    load = 2 * box.start + 1 if box.stop is None else (box.start + box.stop) / 2
+    middle = advance(box.left, ball(load - box.start), arb.exp)
+    return box._replace(stop=load, right=middle), box._replace(start=load, left=middle)

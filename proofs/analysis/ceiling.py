@@ -60,6 +60,6 @@ def _bulge(curve: Curve, left: Point, right: Point) -> arb:
 
 def _earliest_kink(curve: Curve, left: Point, right: Point) -> Point:
     """A point at or before the true kink of every load of the piece."""
-    hungriest = left._replace(rest=left.rest.max(right.rest))
-    kink = curve.with_area(hungriest.area - hungriest.rest - MARGIN)
-    return kink if UNEQUAL.surplus(hungriest, kink, 1) < 0 else curve.starts[0]
+    extreme = left._replace(rest=left.rest.max(right.rest))
+    kink = curve.with_area(extreme.area - extreme.rest - MARGIN)
+    return kink if UNEQUAL.surplus(extreme, kink, 1) < 0 else curve.starts[0]

@@ -1,5 +1,6 @@
 """What a certifier is asked, and what it answers."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
@@ -25,6 +26,23 @@ def exact_text(value: Fraction) -> str:
     if 10**places % value.denominator:
         return f"{fmpz(value.numerator)}/{fmpz(value.denominator)}"
     return decimal(value, places, up=False).rstrip("0").rstrip(".")
+
+
+def rounded(
+    lower: Fraction, upper: Fraction, tolerance: Fraction, ratio: Fraction | None
+) -> tuple[Fraction, Fraction]:
+    """Short decimals around the bounds, with `ratio` on the same side of each.
+
+    A `ratio` equal to `lower` must be a decimal that ends.
+    """
+    scale = 1
+    while True:
+        scale *= 10
+        below = Fraction(math.floor(lower * scale), scale)
+        above = Fraction(math.ceil(upper * scale), scale)
+        crosses = ratio is not None and (below < ratio <= lower or upper < ratio <= above)
+        if scale * tolerance >= 100 and not crosses:
+            return below, above
 
 
 @dataclass(frozen=True)

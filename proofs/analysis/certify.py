@@ -11,6 +11,7 @@ from proofs.analysis.certification import (
     Verdict,
     Witness,
     require_inequality,
+    rounded,
 )
 from proofs.analysis.curve import Curve
 from proofs.analysis.gain import Gain
@@ -52,7 +53,7 @@ def certify(
             if gap <= (NOISE if is_open else width):
                 break
             cover.refine()
-        lower, upper = _rounded(cover.lower * unit, cover.upper * unit, tolerance, ratio)
+        lower, upper = rounded(cover.lower * unit, cover.upper * unit, tolerance, ratio)
         witness = _shortest(cover, curve, math.floor(upper / unit))
     return _judge(lower, upper, witness, ratio, tolerance, budget)
 
@@ -71,20 +72,6 @@ def _lost_bits(gain: Gain) -> int:
     """What cancellation costs at the largest load and on the narrowest piece."""
     narrowest = min((right - left for left, right in pairwise(gain.loads)), default=Fraction(1))
     return math.ceil(gain.loads[-1]).bit_length() + math.ceil(1 / narrowest).bit_length()
-
-
-def _rounded(
-    lower: Fraction, upper: Fraction, tolerance: Fraction, ratio: Fraction | None
-) -> tuple[Fraction, Fraction]:
-    """Short decimals around the bounds, with `ratio` on the same side of each."""
-    scale = 1
-    while True:
-        scale *= 10
-        below = Fraction(math.floor(lower * scale), scale)
-        above = Fraction(math.ceil(upper * scale), scale)
-        crosses = ratio is not None and (below < ratio <= lower or upper < ratio <= above)
-        if scale * tolerance >= 100 and not crosses:
-            return below, above
 
 
 def _shortest(cover: Cover, curve: Curve, roof: int) -> Witness:

@@ -77,6 +77,11 @@ UNEQUAL = Relaxation(
 RELAXATIONS = {"equal": EQUAL, "unequal": UNEQUAL}
 
 
+def settled(at: Point, e: Real) -> tuple[Real, Real]:
+    """Base and rate with the kink at ℓ − 1 ≥ 0: for Eq. 4, and for Eq. 11 if f is flat past it."""
+    return at.limit - at.decay, at.rest * at.decay * e
+
+
 def sag(left: Point, right: Point, bend: Real) -> Real:
     """How far below its chord a function can lie if its second derivative is at most `bend` ≥ 0."""
     width = right.load - left.load

@@ -1,18 +1,21 @@
 """Searches for the best gain function, then lets the certifier say what it earns."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from proofs.analysis.certification import Certification, Inequality, require_inequality
 from proofs.analysis.certify import certify
 from proofs.analysis.gain import Gain
+from proofs.analysis.geometric import certify_probability
+from proofs.analysis.geometric_search import best_gain
 from proofs.analysis.search.march import mesh, shoot
 from proofs.errors import InputError
 
 PIECES = 1000
 MAX_PIECES = 100_000
-MAX_LOAD = Fraction(8)
+MAX_LOAD = Fraction(10**6)
 TOLERANCE = Fraction(1, 10**8)
 
 
@@ -25,7 +28,11 @@ class Optimum:
 
 
 def optimize(
-    inequality: Inequality, *, pieces: int = PIECES, max_load: Fraction = MAX_LOAD
+    inequality: Inequality,
+    *,
+    pieces: int = PIECES,
+    max_load: Fraction = MAX_LOAD,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Optimum:
     """Find the best function of at most `pieces` pieces that is constant from `max_load` on."""
     require_inequality(inequality)
@@ -33,10 +40,17 @@ def optimize(
         raise InputError(f"the number of pieces must be a whole number from 1 to {MAX_PIECES:,}")
     if not isinstance(max_load, Fraction | int):
         raise InputError("the largest load is an exact number: use Fraction, not float")
-    if max_load < Fraction(1, 1000):
-        raise InputError("the largest load must be at least 0.001")
-    gain = shoot(inequality, mesh(pieces, min(Fraction(max_load), _reach(inequality, pieces))))
+    if not Fraction(1, 1000) <= max_load <= MAX_LOAD:
+        raise InputError(f"the largest load must lie between 0.001 and {int(MAX_LOAD):,}")
+    loads = mesh(pieces, min(Fraction(max_load), _reach(inequality, pieces)))
+    gain = shoot(inequality, loads, progress)
     return Optimum(gain, certify(gain, inequality, tolerance=TOLERANCE))
+
+
+def optimize_probability(k: int) -> Optimum:
+    """Find the best function for Stochastic Balance when every probability is 1/k."""
+    gain = best_gain(k)
+    return Optimum(gain, certify_probability(gain, k, tolerance=TOLERANCE))
 
 
 def _reach(inequality: Inequality, pieces: int) -> Fraction:

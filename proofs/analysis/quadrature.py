@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import accumulate, pairwise
 
 import mpmath
-from sympy import Dummy, Function, Integral, Max, Symbol, lambdify
+from sympy import Function, Integral, Max, Symbol, lambdify, numbered_symbols
 
 from proofs.analysis import formulas
 from proofs.analysis.certification import Inequality
@@ -56,7 +56,9 @@ def _compiled(inequality: Inequality) -> tuple[Compiled, list[Compiled], list[Co
     inner = Integral(1 - formulas.f(formulas.y), (formulas.y, theta, load))
     printed = PRINTED[inequality].xreplace({inner: area(load) - area(theta)})
     given = [Symbol("f"), Symbol("area"), load, formulas.mass]
-    integrals = {integral: Dummy() for integral in sorted(printed.atoms(Integral), key=str)}
+    integrals = dict(
+        zip(sorted(printed.atoms(Integral), key=str), numbered_symbols("part"), strict=False)
+    )
     return (
         lambdify([*given, *integrals.values()], printed.xreplace(integrals), "math"),
         [lambdify([*given, theta], integral.function, "math") for integral in integrals],

@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--trials",
         type=whole_number(1, MAX_TRIALS),
         metavar="N",
-        help="simulate N runs (default: exact where possible, else 10,000, or 1,000 if large)",
+        help="simulate N runs (default: exact where possible, else 10,000; 1,000 if large)",
     )
     parser.add_argument(
         "--seed", type=whole_number(0, MAX_SEED), default=0, metavar="N", help="default: 0"

@@ -108,7 +108,7 @@ def _lp_text(lp: Enclosure) -> str:
     if not lp.width:
         return f"{_exactly(lp.upper)}, exact"
     lower, upper = _bounds(lp.lower, lp.upper, 10)
-    return f"at most {upper}, a proved upper bound from a rounded dual (and at least {lower})"
+    return f"at most {upper}, a proved upper bound from a dual (and at least {lower})"
 
 
 def _guarantee_text(guarantee: Guarantee) -> str:

@@ -64,19 +64,34 @@ def configuration_optimum(instance: Instance) -> Enclosure:
     standard = lps.standard_lp(instance)
     if instance.has_equal_probabilities and instance.largest_probability.numerator == 1:
         return Enclosure(standard.lower, standard.upper)  # a b-matching, whose optimum is integral
-    upper = standard.upper
+    # Start from single edges, and from the standard LP's solution with its fractions cut or kept.
     chosen: dict[lps.Configuration, None] = {(u, (v,)): None for v, u, _ in instance.rows()}
+    for u, edges in instance.neighbours.items():
+        for least in sorted({standard.x[u, v] for v in edges if (u, v) in standard.x}):
+            chosen[u, tuple(v for v in edges if standard.x.get((u, v), 0) >= least)] = None
+    upper, centre, scale = standard.upper, standard.beta, standard.upper or 1
     for _ in range(MAX_ROUNDS):
         optimum = lps.restricted_lp(instance, list(chosen))
-        shortfall = Fraction(0)
-        for u in instance.offline:
-            every = constraints(instance, u, optimum.alpha, optimum.beta)
-            broken = sorted((each.left - each.right, each.online) for each in every)
-            broken = [(slack, subset) for slack, subset in broken[:5] if slack < 0]
-            chosen.update({(u, subset): None for _, subset in broken})
-            shortfall -= broken[0][0] if broken else 0
-        # Raising each α_u by its worst shortfall makes the dual feasible for every set.
-        upper = min(upper, optimum.upper + shortfall)
-        if not shortfall or optimum.lower == upper:
+        # The LP's own β jumps about between rounds. One near the best so far finds better sets.
+        steadied = {
+            v: round((4 * centre[v] + b) / 5 / scale, 12) * scale for v, b in optimum.beta.items()
+        }
+        for beta in (optimum.beta, steadied):
+            bound, found = _price(instance, beta)
+            chosen.update(dict.fromkeys(found))
+            if bound < upper:
+                upper, centre = bound, beta
+        if optimum.lower == upper:
             break
     return Enclosure(optimum.lower, upper)
+
+
+def _price(instance: Instance, beta: Values) -> tuple[Fraction, list[lps.Configuration]]:
+    """The dual's value at the least α that is feasible with β, and the sets that ask most of α."""
+    bound, found = sum(beta.values(), Fraction(0)), []
+    for u in instance.offline:
+        every = constraints(instance, u, {u: Fraction(0)}, beta)
+        dearest = sorted((each.left - each.right, each.online) for each in every)[:3]
+        bound += max([Fraction(0), *(-slack for slack, _ in dearest)])
+        found += [(u, subset) for _, subset in dearest]
+    return bound, found

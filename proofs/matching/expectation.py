@@ -53,6 +53,7 @@ def expect_rule(
     beta = dict.fromkeys(instance.online, Fraction(0))
     # The chance of a state is its whole number divided by `scale`.
     law, scale, base = {(0,) * len(index): 1}, 1, instance.unit.denominator
+    gain_at = cache(lambda units: gain(units * instance.unit))
     visited = 0
     for v in instance.online:
         visited += len(law)
@@ -63,7 +64,7 @@ def expect_rule(
         units = {u: int(p / instance.unit) for u, p in edges.items()}
         leaving = [index[u] for u in edges if last[u] == v]
         following: dict[tuple[int, ...], int] = defaultdict(int)
-        taken: dict[tuple[str, int], int] = defaultdict(int)
+        taken: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))  # by u and load
         won: dict[str, int] = defaultdict(int)
         for state, chance in law.items():
             counts = {u: max(state[index[u]], 0) for u in edges}
@@ -72,7 +73,7 @@ def expect_rule(
                 following[_without(state, leaving)] += chance * base
                 continue
             i, wins = index[u], chance * units[u] * instance.unit.numerator
-            taken[u, counts[u]] += chance
+            taken[u][counts[u]] += chance
             if state[i] == GONE:  # only a broken step matches a vertex that has succeeded
                 following[_without(state, leaving)] += chance * base
                 continue
@@ -81,11 +82,12 @@ def expect_rule(
             if wins < chance * base:
                 raised = (*state[:i], state[i] + units[u], *state[i + 1 :])
                 following[_without(raised, leaving)] += chance * base - wins
-        for (u, count), chance in taken.items():
-            added, kept = edges[u] * Fraction(chance, scale), gain(count * instance.unit)
+        for u, chances in taken.items():
+            added = edges[u] * sum(chances.values()) / scale
+            kept = edges[u] * sum(chance * gain_at(at) for at, chance in chances.items()) / scale
             loads[u] += added
-            alpha[u] += instance.weights[u] * added * kept
-            beta[v] += instance.weights[u] * added * (1 - kept)
+            alpha[u] += instance.weights[u] * kept
+            beta[v] += instance.weights[u] * (added - kept)
         law, scale = following, scale * base
         for u, wins in won.items():
             successes[u] += Fraction(wins, scale)

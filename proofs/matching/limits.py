@@ -53,8 +53,9 @@ def edge_count(instance: Instance) -> int:
     return sum(map(len, instance.edges.values()))
 
 
-def default_trials(instance: Instance) -> int:
-    return 10_000 if edge_count(instance) <= 2000 else 1000
+def default_trials(instance: Instance, algorithm: str) -> int:
+    small = 20_000 if algorithm in ("balance", "weighted") else 2000
+    return 10_000 if edge_count(instance) <= small else 1000
 
 
 def exact_budget(instance: Instance) -> int | None:
@@ -63,4 +64,4 @@ def exact_budget(instance: Instance) -> int | None:
     if offline <= ALWAYS_EXACT[0] and online <= ALWAYS_EXACT[1]:
         return None
     bits = online * (instance.unit.denominator - 1).bit_length()
-    return EXACT_WORK // (8 + offline) if bits <= EXACT_BITS else 0
+    return EXACT_WORK // (12 + offline) if bits <= EXACT_BITS else 0

@@ -97,7 +97,7 @@ def evaluate(
     found = None
     if algorithm in ("balance", "weighted") and trials is None:
         found = _exactly(instance, algorithm, gain, report)
-    trials = trials or limits.default_trials(instance)
+    trials = trials or limits.default_trials(instance, algorithm)
     simulate = partial(
         simulation.simulate,
         instance,

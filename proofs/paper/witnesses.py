@@ -9,7 +9,7 @@ from typing import Any
 
 from proofs.analysis import quadrature
 from proofs.analysis.ceiling import Barrier, highest_side
-from proofs.analysis.certification import EQUATIONS, Certification, Inequality, exact_text
+from proofs.analysis.certification import EQUATIONS, Certification, Inequality, Witness, exact_text
 from proofs.analysis.certify import certify
 from proofs.analysis.gain import Gain
 from proofs.kernel.balls import Enclosure, agrees, at_least
@@ -17,6 +17,11 @@ from proofs.kernel.outcome import Outcome, all_of
 
 FOLDER = Path(__file__).with_name("stored")  # `python -m proofs.paper.remake` fills it
 WIDTH = Fraction(1, 10**8)  # of gamma-unequal, and the last place of the ceiling
+PROBES = (
+    Witness(Fraction(1, 2), Fraction(1, 4)),
+    Witness(Fraction(1), Fraction(1)),
+    Witness(Fraction(3), Fraction(1)),
+)
 
 
 def _stored(name: str) -> dict[str, list[str]]:
@@ -60,10 +65,12 @@ def earns(gain: Gain, inequality: Inequality, ratio: Fraction) -> Outcome:
 
 
 def quadrature_agrees(gain: Gain, inequality: Inequality, found: Certification) -> Outcome:
-    """mpmath's value of the printed formula at the worst point found lies in the enclosure."""
-    load, mass = found.witness.load, found.witness.mass
-    estimate = Fraction(quadrature.left_side(gain, inequality, load, mass)) / mass
-    what = f"quadrature of {EQUATIONS[inequality]} at load {exact_text(load)}"
+    """Of mpmath's values at the worst point found and at `PROBES`, the least is enclosed."""
+    estimate = min(
+        Fraction(quadrature.left_side(gain, inequality, at.load, at.mass)) / at.mass
+        for at in (found.witness, *PROBES)
+    )
+    what = f"the least of {len(PROBES) + 1} quadratures of {EQUATIONS[inequality]}"
     enclosure = Enclosure(found.ratio_lower, found.ratio_upper)
     return agrees(enclosure, estimate, math.floor(-math.log10(max(enclosure.width, WIDTH))), what)
 

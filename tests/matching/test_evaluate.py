@@ -56,7 +56,8 @@ def test_six_by_twenty_is_exact_even_with_unequal_probabilities_and_larger_is_si
     assert evaluate(Instance.from_edges(rows[:120]), "balance").simulation is None
     wide = [(v, f"{u}{side}", p) for v, u, p in rows for side in "abcdefgh"]
     larger = evaluate(Instance.from_edges(wide), "balance")
-    assert (larger.exact, larger.simulation.trials) == (None, 1000)
+    assert (larger.exact, larger.simulation.trials) == (None, 10_000)
+    assert limits.default_trials(Instance.from_edges(wide), "rounded") == 1000
     assert limits.exact_budget(star("1e-4", 1000)) == 0  # few states, but numbers of 4000 digits
 
 

@@ -126,7 +126,7 @@ def test_column_generation_that_runs_out_still_encloses_the_optimum(monkeypatch)
     instance = instance_of("v a 3/4, w a 3/4, w b 3/4, x b 1/9, y b 1/9, y a 1/8", a=2)
     monkeypatch.setattr(duals, "MAX_ROUNDS", 1)
     found = duals.configuration_optimum(instance)
-    assert found.lower < lps.configuration_lp(instance).value <= found.upper
+    assert found.lower <= lps.configuration_lp(instance).value < found.upper
     monkeypatch.setattr(duals, "MAX_SETS", 1)
     with pytest.raises(InputError, match="sets of the neighbours"):
         duals.configuration_optimum(instance)

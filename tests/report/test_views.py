@@ -113,7 +113,9 @@ def test_hostile_text_stays_text_in_the_terminal():
 
 def test_hostile_text_adds_no_markup_to_the_markdown():
     def shape(page):
-        return set(re.findall(r"<(\w+)", page)) - {"sub"}, len(re.findall(r"<h\d|<tr>|<table", page))
+        return set(re.findall(r"<(\w+)", page)) - {"sub"}, len(
+            re.findall(r"<h\d|<tr>|<table", page)
+        )
 
     page = as_a_host_shows(hostile())
     tags, blocks = shape(as_a_host_shows(failing()))

@@ -5,7 +5,7 @@ that meets the ratio is the best. Below the best ratio it dives; above, it turns
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from proofs.analysis.ceiling import Barrier
@@ -28,7 +28,7 @@ def mesh(pieces: int, max_load: Fraction) -> list[Fraction]:
 
 def _march(sketch: Sketch, inequality: Inequality, loads: Sequence[float]) -> Iterator[float]:
     """Extend `sketch` to each later load, keeping the left side at its value at load 0."""
-    knots, ratio = sketch.knots, sketch.knots[0].rest
+    knots, ratio = sketch.knots, float(sketch.knots[0].rest)
 
     def excess(load: float, rest: float) -> float:
         del knots[known:]
@@ -67,11 +67,18 @@ def _rests(inequality: Inequality, loads: Sequence[float], ratio: float) -> list
     return rests if min(sketch.knots[-1].limit, *tail) >= ratio else None
 
 
-def shoot(inequality: Inequality, loads: Sequence[Fraction]) -> Gain:
+def shoot(
+    inequality: Inequality,
+    loads: Sequence[Fraction],
+    progress: Callable[[int, int], None] | None = None,
+) -> Gain:
     """The best gain function with knots among `loads`, by bisection on the ratio."""
     floats = [float(load) for load in loads]
     best, low, high = [0.5], 10**PLACES // 2, 10**PLACES  # f ≡ 1/2 earns 1/2 in every case
+    steps = (high - low).bit_length()
     while high - low > 1:
+        if progress:
+            progress(steps - (high - low).bit_length(), steps)
         middle = (low + high) // 2
         rests = _rests(inequality, floats, middle / 10**PLACES)
         if rests is None:

@@ -35,7 +35,7 @@ def _best_rests(loads: Sequence[float], kinks: Sequence[float]) -> list[float]:
         points.append(end._replace(slope=(units[i] - units[i + 1]) / (right - left)))
         end = advance(points[-1], right - left, np.exp)
 
-    lp = highspy.Highs()
+    lp = highspy.Highs()  # type: ignore[no-untyped-call]
     lp.silent()
     lp.setOptionValue("primal_feasibility_tolerance", 1e-10)
     rests = [lp.addVariable(1 / math.e, 1 if i < size - 1 else 1 / math.e) for i in range(size)]
