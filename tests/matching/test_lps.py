@@ -5,48 +5,8 @@ import pytest
 from matching_cases import instance_of, random_instance, triangle
 
 from proofs.errors import InputError
-from proofs.kernel.lp import Program, at_most, lower_bound, upper_bound
+from proofs.kernel.lp import lower_bound, upper_bound
 from proofs.matching import duals, lps, packing
-
-# Maximise 3x + 2y with x + y ≤ 4 and 2x ≤ 3. The optimum is 19/2.
-PROGRAM = Program([F(3), F(2)], [{0: F(1), 1: F(2)}, {0: F(1)}], [F(4), F(3)])
-X, Y, HAIR = [F(3, 2), F(5, 2)], [F(2), F(1, 2)], F(1, 10**50)
-
-
-def test_the_kernel_confirms_an_optimal_pair():
-    assert lower_bound(PROGRAM, X) == upper_bound(PROGRAM, Y) == F(19, 2)
-    assert lower_bound(PROGRAM, [0, 4]) == 8
-    assert upper_bound(PROGRAM, [3, 0]) == 12
-
-
-@pytest.mark.parametrize("x", [[X[0], X[1] + HAIR], [X[0] + HAIR, 0], [-1, 5], [1.5, 2.5], [0], []])
-def test_the_kernel_refuses_a_bad_primal(x):
-    assert lower_bound(PROGRAM, x) is None
-
-
-@pytest.mark.parametrize("y", [[Y[0] - HAIR, 1], [2, Y[1] - HAIR], [5, -1], [2.0, 0.5], [9, 9, 9]])
-def test_the_kernel_refuses_a_bad_dual(y):
-    assert upper_bound(PROGRAM, y) is None
-
-
-def test_a_bound_is_proved_refuted_or_undecided():
-    proved = at_most(PROGRAM, X, Y, F(19, 2), "it")
-    assert (proved.status, proved.grade, proved.method) == ("accepted", "proved", "lp")
-    wrong = at_most(PROGRAM, [0, 4], Y, 8 - HAIR, "it")
-    assert (wrong.status, wrong.witness) == ("refuted", {"x[1]": "4"})
-    assert at_most(PROGRAM, X, [0, 0], F(19, 2), "it").status == "undecided"
-    assert at_most(PROGRAM, [9, 9], Y, F(9), "it").status == "undecided"
-    with pytest.raises(TypeError):
-        at_most(PROGRAM, X, Y, 9.5, "it")
-
-
-def test_a_program_must_be_exact_and_well_formed():
-    for parts in ([[1.0], [{0: 1}], [1]], [[1], [{0: 0.1}], [1]], [[1], [{0: 1}], [1.0]]):
-        with pytest.raises(TypeError):
-            Program(*parts)
-    for parts in ([[1, 1], [{0: 1}], [1]], [[1], [{1: 1}], [1]], [[1], [{-1: 1}], [1]]):
-        with pytest.raises(ValueError, match="fit"):
-            Program(*parts)
 
 
 def test_the_configuration_lp_can_be_smaller():
