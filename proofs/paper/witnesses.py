@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,7 @@ from proofs.analysis.certification import EQUATIONS, Certification, Inequality, 
 from proofs.analysis.certify import certify
 from proofs.analysis.gain import Gain
 from proofs.kernel.balls import Enclosure, agrees, at_least
-from proofs.kernel.outcome import Outcome, all_of
+from proofs.kernel.outcome import Outcome, all_of, is_false, undecided
 
 FOLDER = Path(__file__).with_name("stored")  # `python -m proofs.paper.remake` fills it
 WIDTH = Fraction(1, 10**8)  # of gamma-unequal, and the last place of the ceiling
@@ -107,6 +108,47 @@ def ceiling() -> Fraction:
 def gamma_unequal_best() -> Enclosure:
     """The best ratio that any function earns under Eq. 11."""
     return Enclosure(gamma_unequal().lower, ceiling())
+
+
+def some_function_earns(ratio: Fraction) -> Outcome:
+    """Decide whether any function meets Eq. 11 with Γ = `ratio`.
+
+    That ours does not is no refutation: only the barrier rules out every other.
+    """
+    ours = earns(best_gain(), "unequal", ratio)
+    if ours.status == "accepted":
+        return ours
+    if ours.status == "refuted" and stays_below(barrier(), ratio).status == "accepted":
+        others = f"That is for our function, and no other earns {exact_text(ceiling())} or more."
+        return replace(ours, evidence=f"{ours.evidence}\n{others}")
+    return _inside_the_bracket(ratio)
+
+
+def no_function_earns(ratio: Fraction) -> Outcome:
+    """Decide that no function meets Eq. 11 with Γ = `ratio`.
+
+    That our barrier is too high is no refutation: only a function that earns the ratio is one.
+    """
+    below = stays_below(barrier(), ratio)
+    if below.status == "accepted":
+        return below
+    ours = earns(best_gain(), "unequal", ratio)
+    if ours.status == "accepted":
+        evidence = f"our function earns it. {ours.evidence}"
+        return replace(
+            is_false(ours),
+            evidence=evidence,
+            witness={"function": "proofs/paper/stored/best-gain.json"},
+        )
+    return _inside_the_bracket(ratio)
+
+
+def _inside_the_bracket(ratio: Fraction) -> Outcome:
+    return undecided(
+        "balls",
+        f"our function is not shown to earn {exact_text(ratio)}, nor does our barrier rule it out: "
+        f"the best ratio under Eq. 11 is only known to lie in {gamma_unequal_best()}",
+    )
 
 
 # Arguments for `Outcome.exhibit`. docs/certificate.md specifies them.
