@@ -70,9 +70,9 @@ def all_of(*parts: Outcome) -> Outcome:
 
 
 def is_false(outcome: Outcome) -> Outcome:
-    """The negation, which shows a fault: accepted exactly when `outcome` is a refutation."""
-    if outcome.status == "refuted":
+    """The negation, which shows a fault: accepted only when `outcome` is a rigorous refutation."""
+    if outcome.status == "refuted" and outcome.method in ("exact", "balls", "smt"):
         return replace(outcome, status="accepted", grade="proved")
     if outcome.grade == "proved":
         return refuted(outcome.method, f"it is true: {outcome.evidence}", outcome.witness)
-    return undecided(outcome.method, f"no counterexample: {outcome.evidence}")
+    return undecided(outcome.method, f"no confirmed counterexample: {outcome.evidence}")

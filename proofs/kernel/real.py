@@ -2,7 +2,8 @@
 
 An obligation is a sympy formula, and may hold integrals, derivatives, exp, log, roots, Max, Min and
 unknown bounded functions. Integrals and derivatives are worked out first, each side condition with
-its own proof. A normal form or z3 decides what is left.
+its own proof. A normal form or z3 decides what is left. A derivative of an unknown function's
+integral is right almost everywhere, which is all that recovers a function from it.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,6 +13,7 @@ from typing import Any, TypeAlias
 
 import sympy
 from sympy import Add, Basic, Derivative, Expr, Integral, Max, Min, S, Symbol, log, oo
+from sympy.core.function import AppliedUndef, UndefinedFunction
 
 from proofs.kernel.algebra import Larger, Stuck, is_zero
 from proofs.kernel.arithmetic import Formula, Problem, implies
@@ -21,6 +23,7 @@ from proofs.kernel.points import real_point
 from proofs.kernel.printing import text
 
 Scope = tuple[Formula, ...]  # what is known of the variables of the enclosing integrals
+_READABLE = (Add, sympy.Mul, sympy.Pow, sympy.exp, log, Max, Min, Derivative, AppliedUndef)
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,10 @@ class Rising:
     """The premise that an unknown function is non-decreasing on [0, ∞), with values in [0, 1]."""
 
     function: Any
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.function, UndefinedFunction):
+            raise TypeError(f"only an unknown function can be assumed to rise, not {self.function}")
 
     def __str__(self) -> str:
         return f"{self.function} is non-decreasing in [0, 1]"
@@ -47,16 +54,24 @@ def holds(goal: Basic, *given: Premise, cuts: Sequence[Expr] = ()) -> Outcome:
 
 
 def follows(goal: Basic, *given: Basic) -> Outcome:
-    """Decide that `goal` follows from `given`, whatever the values of their integrals and of exp.
+    """Decide that `goal` follows from `given`, whatever real values their hard parts have.
 
     This chains statements that are proved elsewhere. A refutation means that the chain has a gap.
     """
     unknowns: dict[Basic, Symbol] = {}
+    taken = {symbol.name for formula in (goal, *given) for symbol in formula.atoms(Symbol)}
 
-    def abstracted(formula: Basic) -> Basic:
-        if isinstance(formula, Integral | sympy.exp | log) or formula == sympy.E:
-            return unknowns.setdefault(formula, Symbol(text(formula), real=True))
-        return formula.func(*map(abstracted, formula.args)) if formula.args else formula
+    def abstracted(part: Basic) -> Basic:
+        is_hard = isinstance(part, Integral | sympy.Sum | Derivative | sympy.exp | log)
+        if not (is_hard or part == sympy.E or (part.is_Pow and not part.exp.is_Rational)):
+            return part.func(*map(abstracted, part.args)) if part.args else part
+        if part not in unknowns:
+            name = text(part)
+            while name in taken:
+                name += "′"
+            taken.add(name)
+            unknowns[part] = Symbol(name, real=True)
+        return unknowns[part]
 
     return holds(abstracted(goal), *map(abstracted, given))
 
@@ -70,13 +85,15 @@ def dominates(left: Expr, right: Expr, *given: Premise, over: Sequence[Expr]) ->
     """Decide that `left ≥ right` integrand by integrand, between each two points of `over`.
 
     An integral that has a Max, or ends at an inner point, is compared where it stands. What
-    remains of the two sides must be in the same order.
+    remains of the two sides must be in the same order. A refutation is of this comparison only.
     """
+    over = [S(point) for point in over]
 
     def goal(setting: "_Setting") -> Formula:
         point, rest = Symbol("#", real=True), S.Zero
         pieces = [S.Zero] * (len(over) - 1)
         for sign, side in ((1, left), (-1, right)):
+            setting.check_domain(side, ())  # before a pole of each side can cancel
             for term in Add.make_args(side):
                 factor, core = term.as_independent(Integral, as_Add=False)
                 if isinstance(core, Integral):
@@ -184,6 +201,8 @@ class _Setting:
             raise Stuck(f"{expr} must be declared real, and nothing more")
         if expr.is_Atom and not (expr.is_Symbol or expr.is_Rational or expr == sympy.E):
             raise Stuck(f"{expr} is not an exact number")
+        if not (expr.is_Atom or isinstance(expr, _READABLE)):
+            raise Stuck(f"the kernel cannot read {expr}")
         for part in [expr.expr] if isinstance(expr, Derivative) else expr.args:
             self.check_domain(part, scope)
         if isinstance(expr, log):
@@ -223,7 +242,8 @@ class _Setting:
         variable = Symbol(f"#{len(scope)}", real=True)
         integrand, start, end = _opened(expr, variable)
         kinked = any(kink.has(variable) for kink in integrand.atoms(Max, Min))
-        points = [self.reduced(S(p), scope) for p in (start, *(self.cuts if kinked else ()), end)]
+        cuts = [self.relation(">=", S(cut))[1] for cut in self.cuts if kinked]
+        points = [self.reduced(start, scope), *cuts, self.reduced(end, scope)]
         total = S.Zero
         for a, b in pairwise(points):
             inside: Formula = ("and",)
