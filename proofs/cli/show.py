@@ -19,18 +19,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _at_hand(chosen: Path | None) -> tuple[Path | None, Certificate | None]:
+    """The one chosen, or else the first in the usual places, by preference one of this code."""
     from proofs.cli.output import CERTIFICATE, REPORTS, SCRATCH
+    from proofs.runner.sources import digest
     from proofs.runner.stored import read_certificate
 
     if chosen:
         return chosen, read_certificate(chosen)
+    stale: list[tuple[Path, Certificate]] = []
     for path in (REPORTS / CERTIFICATE, REPORTS / SCRATCH / CERTIFICATE):
         try:
             if path.exists():
-                return path, read_certificate(path)
+                found = path, read_certificate(path)
+                if found[1].get("sources") == digest():
+                    return found
+                stale.append(found)
         except InputError as error:
             terminal.note(f"proofs: {error}; it is not used")
-    return None, None
+    return stale[0] if stale else (None, None)
 
 
 def _details(certificate: Certificate, name: str) -> dict[str, object]:
@@ -56,11 +62,16 @@ def run(args: argparse.Namespace) -> int:
     certificate = survey(earlier)
     ids = [claim["id"] for claim in certificate["claims"]]
     name = resolve(" ".join(args.claim), ids) if args.claim else None
+    fresh, stale = (path, None) if certificate is earlier else (None, path)
     if args.json:
         shown = _details(certificate, name) if name else {"claims": certificate["claims"]}
-        terminal.print_json({**shown, "verdicts_from": path and str(path)})
+        origin = {"verdicts_from": fresh and str(fresh), "stale": stale and str(stale)}
+        terminal.print_json({**shown, **origin})
         return 0
+    if stale:
+        warning = f"The code or the claims have changed since {stale} was written"
+        print(terminal.plain(f"{warning}, so its verdicts are not shown.") + "\n")
     terminal.console().print(claim_entry(certificate, name) if name else claim_list(certificate))
-    source = f"Verdicts are from {path}" if path else "There is no certificate here"
+    source = f"Verdicts are from {fresh}" if fresh else "No certificate here is of this code"
     print(terminal.plain(f"{source}. Nothing was run: `proofs verify` runs the checks."))
     return 0

@@ -86,6 +86,7 @@ class Bounds(TypedDict):
 
 class Certificate(TypedDict):
     format: int
+    sources: str | None  # the digest of the code that ran; None if it was edited meanwhile
     run: Run
     claims: list[ClaimEntry]
     facts: dict[str, str]

@@ -73,6 +73,8 @@ def _run(old: Certificate, new: Certificate) -> Iterator[_Note]:
     for key in ("profile", "seed"):
         if was.get(key) != now.get(key):
             yield "changed", f"{key}: {was.get(key)} → {now.get(key)}"
+    if old.get("sources") != new.get("sources"):
+        yield "changed", "another version of the code wrote it"
     libraries = old.get("libraries", {})
     for name, version in new.get("libraries", {}).items():
         if libraries.get(name, version) != version:

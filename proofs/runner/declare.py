@@ -1,5 +1,6 @@
 """What a check file imports: `@check`, `@control`, and the settings of the current run."""
 
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -18,10 +19,19 @@ def check(claim: str, step: str) -> Callable[[Body], Body]:
     def declare(body: Body) -> Body:
         if "checks" in vars(body):
             raise TypeError(f"{body.__name__} is declared twice: a check belongs to one step")
-        vars(body)["checks"] = (claim, step)
+        declaration = vars(body)["checks"] = (claim, step)
+        _file_being_imported().setdefault("__checks__", []).append((body.__name__, declaration))
         return body
 
     return declare
+
+
+def _file_being_imported() -> dict[str, Any]:
+    """Its globals. They list each declaration, so that none can be lost unnoticed."""
+    frame = sys._getframe()
+    while frame.f_code.co_name != "<module>" and frame.f_back:
+        frame = frame.f_back
+    return frame.f_globals
 
 
 def control(**false_premise: Any) -> Callable[[Body], Body]:

@@ -16,7 +16,8 @@ from proofs.runner.certificate import Certificate, rests_on
 from proofs.runner.journal import Journal
 from proofs.runner.names import resolve
 from proofs.runner.settings import MAX_JOBS, MAX_SEED, MAX_TIMEOUT, PROFILES, Profile
-from proofs.runner.supervisor import checks_root, environment
+from proofs.runner.sources import checks_root, digest
+from proofs.runner.supervisor import environment
 from proofs.runner.trial import LOST
 from proofs.runner.verdicts import judge
 
@@ -175,4 +176,6 @@ def _certificate(
     if "figures" not in figures and not asked and not interrupted:
         run["errors"].append(f"the figures could not be made: {figures['evidence']}")
     certificate["libraries"] = {name: version(name) for name in LIBRARIES}
+    if certificate["sources"] != digest():  # edited meanwhile, so no one version was checked
+        certificate["sources"] = None
     return certificate

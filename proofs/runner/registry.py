@@ -10,6 +10,7 @@ from proofs.paper.facts import FACTS
 from proofs.paper.notation import latex
 from proofs.runner.certificate import FORMAT, Certificate, ClaimEntry, FindingEntry
 from proofs.runner.settings import SETTINGS
+from proofs.runner.sources import digest
 
 
 def _entry(claim: Claim) -> ClaimEntry:
@@ -41,6 +42,7 @@ def draft() -> Certificate:
     """A certificate without checks."""
     return {
         "format": FORMAT,
+        "sources": digest(),
         "run": {
             "complete": False,
             "profile": SETTINGS.profile,

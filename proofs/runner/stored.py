@@ -39,7 +39,7 @@ def as_text(certificate: Certificate) -> str:
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 
-def _conform(value: Any, kind: Any, where: str) -> None:
+def _conform(value: Any, kind: Any, where: str, every_key: bool = False) -> None:
     origin, inner = get_origin(kind), get_args(kind)
     if kind is Any:
         return
@@ -47,8 +47,8 @@ def _conform(value: Any, kind: Any, where: str) -> None:
         _conform(value, dict, where)
         for key, part in get_type_hints(kind).items():
             if key in value:
-                _conform(value[key], part, f"{where}.{key}".lstrip("."))
-            elif key in _REQUIRED.get(kind, ()):
+                _conform(value[key], part, f"{where}.{key}".lstrip("."), every_key)
+            elif every_key or key in _REQUIRED.get(kind, ()):
                 raise ValueError(f"{where or 'it'} has no {key!r}")
     elif origin is Literal:
         if value not in inner:
@@ -57,7 +57,16 @@ def _conform(value: Any, kind: Any, where: str) -> None:
         raise ValueError(f"{where} has the wrong type")
     elif origin in (list, dict):
         for place, item in value.items() if origin is dict else enumerate(value):
-            _conform(item, inner[-1], f"{where}[{place!r:.60}]")
+            _conform(item, inner[-1], f"{where}[{place!r:.60}]", every_key)
+
+
+def has_every_key(certificate: Certificate) -> bool:
+    """Whether it holds all that a report needs, which is more than `read_certificate` asks."""
+    try:
+        _conform(certificate, Certificate, "", every_key=True)
+    except ValueError:
+        return False
+    return True
 
 
 def _parse(data: bytes) -> Certificate:

@@ -11,16 +11,11 @@ from pathlib import Path
 from typing import IO, Any
 
 from proofs.runner.settings import Settings
+from proofs.runner.sources import PACKAGE
 
-PACKAGE = Path(__file__).resolve().parents[1]
 # Seconds that importing may always take, however short the limit on a check.
 START_UP = 120
 _AT_LEAST = {"claims": START_UP, "figures": START_UP, "describe": 10, "load": START_UP}
-
-
-def checks_root() -> Path:
-    """The folder that holds checks/: the package in a wheel, its parent in a checkout."""
-    return PACKAGE if (PACKAGE / "checks").is_dir() else PACKAGE.parent
 
 
 def environment() -> dict[str, str]:

@@ -45,7 +45,10 @@ def _module(root: str, file: str) -> ModuleType:
             del sys.modules["checks"]
             raise
     name = file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-    return importlib.import_module(name)
+    module = importlib.import_module(name)
+    if not Path(root, file).samefile(module.__file__ or root):
+        raise ImportError(f"the name {name} belongs to another file or folder: rename one")
+    return module
 
 
 def _belongs(body: object, module: ModuleType) -> bool:
@@ -90,6 +93,10 @@ def load(root: str, file: str) -> dict[str, Any]:
 
 def describe(root: str, file: str) -> dict[str, Any]:
     module = _module(root, file)
+    found = {name: body for name, body in list(vars(module).items()) if _belongs(body, module)}
+    for name, declaration in getattr(module, "__checks__", ()):
+        if not any(vars(body).get("checks") is declaration for body in found.values()):
+            raise NameError(f"the check {name} would never run: it needs a global name of its own")
     return {
         "checks": [
             {
@@ -98,8 +105,7 @@ def describe(root: str, file: str) -> dict[str, Any]:
                 "controls": [_change(premise) for premise in vars(body).get("controls", ())],
                 "source": textwrap.dedent(inspect.getsource(body)),
             }
-            for name, body in list(vars(module).items())
-            if _belongs(body, module)
+            for name, body in found.items()
         ]
     }
 

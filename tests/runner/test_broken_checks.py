@@ -1,5 +1,7 @@
 """However a check goes wrong, its claim and all above it do not hold, and the run goes on."""
 
+import textwrap
+
 import pytest
 
 GOOD = 'return at_least(x, 1, "x")'
@@ -35,6 +37,11 @@ FILES = {name: source(name, *case[:2]) for name, case in CASES.items()} | {
     "import-raises": "from .model import gone\n" + source("import-raises"),
     "import-dies": "os._exit(1)\n" + source("import-dies"),
     "wrong-step": source("wrong-step", step="b"),
+    "same-name": source("same-name", body='return at_least(0, 1, "x")') + source("same-name"),
+    "name-reused": source("name-reused") + "def it(): pass",
+    "name-imported": source("name-imported") + "from .sound import it0 as it",
+    "nested": "def outer():\n" + textwrap.indent(source("nested"), "    ") + "outer()",
+    "hidden-by-folder": source("hidden-by-folder"),
 }
 
 
@@ -48,7 +55,11 @@ def paper(make_paper):
         source(n).replace("def it", f"def it{i}") for i, n in enumerate(names)
     )
     checks |= {"model": "", "stray": source("lemma-99")}
-    return make_paper(claims + "claim('apart')", checks, figures="import os; os._exit(1)")
+    paper = make_paper(claims + "claim('apart')", checks, figures="import os; os._exit(1)")
+    folder = paper.root / f"checks/part/file{[*FILES].index('hidden-by-folder')}"
+    folder.mkdir()
+    (folder / "__init__.py").touch()
+    return paper
 
 
 @pytest.fixture(scope="module")
@@ -80,6 +91,7 @@ def test_the_run_ends_with_a_report(paper, run):
     errors = "\n".join(paper.certificate()["run"]["errors"])
     for fault in ("unknown claim 'lemma-99'", "no step 'b'", "SyntaxError", "figures could not"):
         assert fault in errors
+    assert errors.count("the check it would never run") == 4
 
 
 def test_crashes_leave_the_same_bytes_with_two_jobs_and_no_path(paper, run):

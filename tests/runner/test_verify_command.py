@@ -1,4 +1,4 @@
-"""`proofs verify`, `proofs show` and `pytest checks` on a made-up paper whose checks pass."""
+"""`proofs verify` and `pytest checks` on a made-up paper whose checks pass."""
 
 import json
 import os
@@ -174,28 +174,3 @@ def test_an_interrupted_run_spares_the_whole_report_and_its_workers_end(make_pap
     verdicts = paper.verdicts("out/scratch")
     assert (verdicts["lemma-3"], verdicts["lemma-4"]) == ("holds", "unchecked")
     assert any(not running(started.read_text()) or time.sleep(0.1) for _ in range(100))
-
-
-def test_show_gives_the_facts_and_repairs_below_a_claim(sound):
-    paper, _ = sound
-    shown = json.loads(paper.proofs("show", "Theorem", "1", "--json").stdout)
-    assert (shown["verdict"], shown["verdicts_from"]) == ("holds", "reports/certificate.json")
-    assert (shown["rests_on"], shown["repairs"]) == (["lemma-3", "lemma-4"], ["lemma-4"])
-    assert list(shown["textbook_facts"]) == ["induction"]
-
-
-def test_show_without_a_certificate_on_an_ascii_terminal(sound, tmp_path):
-    run = sound[0].proofs("show", "thm1", cwd=tmp_path, env={"PYTHONIOENCODING": "ascii"})
-    assert (run.returncode, run.stderr) == (0, "")
-    for text in ("unchecked", "Gamma >= 0", "induction", "A wrong sign", "no certificate here"):
-        assert text in run.stdout
-    assert not os.listdir(tmp_path)
-
-
-def test_show_drops_the_verdict_of_a_check_edited_since(make_paper, sound):
-    paper = make_paper()
-    file = paper.root / "checks/part/lemma_04.py"
-    file.write_text(file.read_text().replace("x=1", "x=2"))
-    run = paper.proofs("show", "--json", "--certificate", sound[0].root / "reports")
-    verdicts = [claim["verdict"] for claim in json.loads(run.stdout)["claims"]]
-    assert verdicts == ["unchecked", "holds", "unchecked", "unchecked"]
