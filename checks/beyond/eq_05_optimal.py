@@ -1,10 +1,11 @@
 """No function earns more than Eq. 5 under Eq. 4."""
 
-from sympy import Eq, Expr, exp
+from sympy import Basic, Eq, Expr, exp
 
-from proofs.analysis.formulas import Gamma, eq_8, g, load, mass
+from proofs.analysis.formulas import Gamma, eq_4, eq_8, f, g, load, mass
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, identity
+from proofs.paper.notation import Gamma_5
 from proofs.runner.declare import check, control
 
 from ..models import comparison
@@ -28,10 +29,12 @@ def eq_4_is_linear_in_f(late: Expr = exp(1 - load) - exp(-load)) -> Outcome:
 
 
 @check("eq-5-optimal", step="best")
-@control(lowest_difference=-2)
-def nothing_earns_more(lowest_difference: int = -1) -> Outcome:
-    equality, tail = claim.cites("eq-5", "equality"), claim.cites("lemma-11", "tail")
+@control(values=f(load) <= 1)
+def nothing_earns_more(values: Basic = f(load) >= 0) -> Outcome:
+    equality, tail = claim.cites("eq-5", "equality"), claim.cites("eq-5", "tail")
+    past_1 = (load >= 1, equality.subs(load, 1), tail, claim.cites("lemma-11", "tail"))
+    statement, side = claim["best"].subs(mass, 1), eq_4.subs(mass, 1)
     return all_of(
-        follows(Eq(eq_8, Gamma), load >= 1, equality.subs(load, 1), tail),
-        comparison.cannot_be_beaten(lowest_difference),
+        follows(Eq(eq_8, Gamma), *past_1),
+        comparison.cannot_be_beaten(statement, side, Gamma_5, values),
     )

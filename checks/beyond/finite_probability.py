@@ -5,7 +5,7 @@ from functools import partial
 from itertools import accumulate, product
 
 from hypothesis import strategies as st
-from sympy import Basic, Expr, Max, Rational, Symbol, symbols
+from sympy import Basic, Eq, Expr, Min, Pow, Rational, Sum, Symbol, symbols
 
 from proofs.analysis import geometric
 from proofs.analysis.formulas import Gamma, f, load, mass, theta
@@ -18,31 +18,44 @@ from proofs.matching import lps, ordered
 from proofs.matching.expectation import expect
 from proofs.matching.instance import Instance
 from proofs.paper.claims import beyond
-from proofs.paper.claims.beyond import DENOMINATORS
-from proofs.paper.notation import ALG, CONF, OPT, duals, mean_alpha, mean_beta, p, w
+from proofs.paper.claims.beyond import FINITE_RATIOS, L, i, j, m
+from proofs.paper.notation import CONF, OPT, mean_alpha, mean_beta, p, w
 from proofs.runner.declare import check, control
 
 from ..models import means
 from ..models.generated import SLOPED, equal_instance, equal_instances, expectation_of, on_generated
 from ..models.ranked_cases import SHARED, Case, cases, gives_up
 from ..models.statements import Statements
+from ..preliminaries.lemma_03 import OFFLINE_PART
 
 claim = Statements("finite-probability")
-L, m, j = symbols("L m j", real=True)
 q = 1 - p
 survival, kink_survival, value, offline = symbols("survival kink_survival value offline", real=True)
 
 
+def term_by_term(expr: Expr) -> Expr:
+    """With an unknown factor for each range of summation, and an unknown for each power of q."""
+    expr = expr.replace(Sum, lambda term, limits: Symbol(f"Σ{limits}", real=True) * term)
+    powers = (power for power in expr.atoms(Pow) if not power.exp.is_Rational)
+    return expr.xreplace({power: Symbol(str(power), real=True) for power in powers})
+
+
 @check("finite-probability", step="shares")
-@control(late=1)
-def the_sums_are_the_means_of_the_run_bounds(late: int = 0) -> Outcome:
-    """u outlasts i matches with chance `survival`, and then takes one more or succeeds."""
-    run = claim.cites("lemma-13", "run").rhs.subs({mass: m * p, theta: j * p, load: L * p})
-    unit = w * (1 - f(L * p)) * p
+@control(chance=p * q**j)
+def the_sums_are_the_means_of_the_run_bounds(chance: Expr = p * q ** (j - 1)) -> Outcome:
+    """u takes its match i + 1 with chance qⁱ, and succeeds at its j-th with `chance`."""
+    run = claim.cites("lemma-13", "run").subs({mass: m * p, load: L * p})
+
+    def paid(matches: Expr) -> Expr:
+        return run.rhs.subs(theta, matches * p)
+
+    expected = Sum(q**i * OFFLINE_PART.subs(load, i * p), (i, 0, L - 1))
+    expected += Sum(chance * paid(j), (j, 1, L)) + q**L * paid(L)
+    written = claim["share"].rhs
     return all_of(
-        identity(survival - p * survival, q * survival),
-        identity(run, unit * Max(0, m - (L - j) - late), p > 0, j <= L),
-        identity(run, unit * m, p > 0, m >= 0, j >= L),
+        identity(paid(j), paid(L), p > 0, j >= L),
+        identity(term_by_term(expected), term_by_term(written), p > 0, m >= 0, j <= L),
+        follows(claim["share"], run.func(mean_alpha + mean_beta, expected), Eq(expected, written)),
     )
 
 
@@ -96,11 +109,7 @@ def the_closed_forms_follow_the_sums(ratio: Expr = q) -> Outcome:
 def the_code_computes_the_registered_sums(shift: int = 0) -> Outcome:
     def trial(case: tuple[int, int, int]) -> Trial:
         k, steps, size = case
-        side = (
-            claim["inequality"]
-            .lhs.subs({beyond.L: steps, beyond.m: size, p: Rational(1, k)})
-            .doit()
-        )
+        side = claim["share"].rhs.subs({w: 1, L: steps, m: size, p: Rational(1, k)}).doit()
         written = side.replace(f, lambda at: Rational(SLOPED(Fraction(at.p, at.q))))
         return Trial(written == geometric.left_side(SLOPED, k, steps, size + shift), tight=True)
 
@@ -108,29 +117,25 @@ def the_code_computes_the_registered_sums(shift: int = 0) -> Outcome:
 
 
 @check("finite-probability", step="ratios")
-@control(boost=Fraction(1, 10**14))
+@control(boost=Fraction(1, 10**8))
 def each_k_has_its_ratio(boost: Fraction = Fraction(0)) -> Outcome:
-    gains = {k: best_gain(k) for k in DENOMINATORS}
-    table = geometric.exhibit(gains)
-    return all_of(
-        *(
-            at_least(
-                geometric.ratio_at(gains[row["k"]], row["k"]),
-                Fraction(row["ratio"]) + boost,
-                f"Γ at p = 1/{row['k']}",
-            )
-            for row in table
-        )
-    ).exhibit(witnesses={"finite-probability": table})
+    gains = {k: best_gain(k) for k in FINITE_RATIOS}
+    earned = (
+        at_least(geometric.ratio_at(gains[k], k), ratio + boost, f"Γ at p = 1/{k}")
+        for k, ratio in FINITE_RATIOS.items()
+    )
+    return all_of(*earned).exhibit(witnesses={"finite-probability": geometric.exhibit(gains)})
 
 
 @check("finite-probability", step="ratio")
 @control(whole=OPT >= CONF)
 def lemma_3_gives_the_ratio(whole: Basic = CONF >= OPT) -> Outcome:
-    side = Symbol("side", real=True)
-    lemma_3 = claim.cites("lemma-3", "ratio").subs(mass, m * p)
-    shares = (mean_alpha + mean_beta >= w * side, side >= Gamma * m * p)
-    return follows(claim["ratio"], Gamma > 0, w >= 0, ALG >= duals, *shares, lemma_3, whole)
+    """A whole solution gives each u some m ≤ k neighbours, which earn m·p in both LPs."""
+    lemma_3 = (claim.cites("lemma-3", key).subs(mass, m * p) for key in ("ratio", "gain"))
+    return all_of(
+        identity(Min(m * p, 1), m * p, p > 0, Eq(p * beyond.k, 1), m <= beyond.k),
+        follows(claim["ratio"], Gamma > 0, w >= 0, claim["share"], *lemma_3, whole),
+    )
 
 
 @check("finite-probability", step="ratio")

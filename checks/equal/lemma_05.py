@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 import z3
-from sympy import Expr, oo
+from sympy import Basic
 
-from proofs.analysis.formulas import load, theta
+from proofs.analysis.formulas import load, offline_share, theta
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.smt import entails
 from proofs.matching import ordered
-from proofs.paper.notation import changed, final_load
+from proofs.paper.notation import F, changed, final_load, mean_alpha
 from proofs.runner.declare import check, control
 
 from ..models import means, ranked, ranked_cases
@@ -67,9 +67,9 @@ def real_arrivals_meet_the_model(step: ordered.Step = ordered.choose) -> Outcome
 
 
 @check("lemma-5", step="mean")
-@control(up_to=load)
-def mean_is_the_printed_integral(up_to: Expr = oo) -> Outcome:
-    return means.of_alpha(lemma["share"], 1, lemma["load"].rhs, up_to)
+@control(share=mean_alpha >= offline_share + F(load))
+def mean_is_the_printed_integral(share: Basic = lemma["share"]) -> Outcome:
+    return means.of_alpha(share, 1, lemma["load"])
 
 
 @check("lemma-5", step="mean")

@@ -10,7 +10,6 @@ from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import Rising, holds
 from proofs.kernel.smt import entails
 from proofs.matching import ordered
-from proofs.paper.claims.equal import KEPT_SHARE
 from proofs.paper.notation import beta, changed, least, members, p
 from proofs.runner.declare import check, control
 
@@ -77,15 +76,15 @@ def bound_in_every_run(using: Statements, count: Basic, goal: Basic, weight: Exp
 
 
 @check("lemma-6", step="run")
-@control(bound=(1 - f(load)) * mass)
-def bound_holds_in_every_run(bound: Expr = KEPT_SHARE) -> Outcome:
-    return bound_in_every_run(lemma, lemma["count"], beta >= bound, S.One)
+@control(run=beta >= (1 - f(load)) * mass)
+def bound_holds_in_every_run(run: Basic = lemma["run"]) -> Outcome:
+    return bound_in_every_run(lemma, lemma["count"], run, S.One)
 
 
 @check("lemma-6", step="mean")
-@control(bound=(1 - f(load)) * mass)
-def mean_is_the_printed_bound(bound: Expr = KEPT_SHARE) -> Outcome:
-    return means.of_equal_beta(lemma["share"], bound)
+@control(run=beta >= (1 - f(load)) * mass)
+def mean_is_the_printed_bound(run: Basic = lemma["run"]) -> Outcome:
+    return means.of_equal_beta(lemma["share"], run)
 
 
 @check("lemma-6", step="mean")

@@ -28,6 +28,7 @@ from ..models.ranked_cases import (
     gives_up,
 )
 from ..models.statements import Statements
+from .lemma_06 import neighbours_of_u_rank_above_its_next_copy
 
 lemma = Statements("lemma-7")
 
@@ -43,7 +44,7 @@ def low_loads_are_a_cut_in_the_order(key: ranked.Key = ranked.balance_key) -> Ou
 
 @check("lemma-7", step="changed")
 @control(cited=changed * p <= load)
-def follows_from_lemma_8(cited: Basic = lemma.cites("lemma-8", "changed")) -> Outcome:
+def restates_lemma_8(cited: Basic = lemma.cites("lemma-8", "changed")) -> Outcome:
     return follows(lemma["changed"], cited)
 
 
@@ -77,3 +78,9 @@ def a_neighbour_can_be_matched_at_exactly_the_last_load(
     what = "u's matches, against the most that a neighbour of u found on its partner"
     where = {"neighbours of the arrivals": ", ".join(arrivals), "u": "b"}
     return is_false(at_least(run.counts["b"], highest, what, strictly=True, where=where))
+
+
+@check("lemma-7", step="covered")
+@control(greedy=False)
+def the_partition_by_rank_covers_it(greedy: bool = True) -> Outcome:
+    return neighbours_of_u_rank_above_its_next_copy(greedy)

@@ -1,10 +1,11 @@
 """Lemma 11: holding f at 1 − 1/e past load 1 keeps Eq. 4 true."""
 
-from sympy import Basic, Expr, Min, S
+from sympy import Basic, E, Eq, Expr, Min, S, exp
 
-from proofs.analysis.formulas import TAIL, f, load, mass
+from proofs.analysis.formulas import TAIL, eq_8, eq_9, f, load, mass
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds
+from proofs.paper.claims.equal_ratio import ABOVE_TAIL
 from proofs.runner.declare import check, control
 
 from ..models.statements import Statements
@@ -15,9 +16,12 @@ lemma = Statements("lemma-11")
 @check("lemma-11", step="tail")
 @control(tail=S.Half)
 def left_side_is_constant_past_load_1(tail: Expr = TAIL) -> Outcome:
-    # The last two terms cancel for an f that has f(1) = tail. They only put that value in.
-    extended = lemma["tail"].subs(f(load), tail).replace(f, lambda at: f(Min(at, 1)) + tail - f(1))
-    return holds(extended, cuts=[1])
+    def off_the_tail(at: Expr) -> Expr:
+        return (tail - f(at)) * (exp(1 - at) - exp(-at))
+
+    growth = ABOVE_TAIL.subs(1 / E, 1 - tail) + off_the_tail(load) - off_the_tail(1)
+    grows = Eq(eq_8 - eq_9.subs(load, 1), growth)
+    return all_of(holds(grows), follows(lemma["tail"], grows))
 
 
 @check("lemma-11", step="eq-4")

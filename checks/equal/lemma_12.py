@@ -1,11 +1,11 @@
 """Lemma 12: Lemma 5 for Algorithm 2."""
 
-from sympy import Expr, oo
+from sympy import Basic
 
-from proofs.analysis.formulas import load
+from proofs.analysis.formulas import load, offline_share
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows
-from proofs.paper.notation import w
+from proofs.paper.notation import F, mean_alpha, w
 from proofs.runner.declare import check, control
 
 from ..models import means, ranked
@@ -24,11 +24,11 @@ def algorithm_2_is_order_based(rising: bool = True) -> Outcome:
 
 
 @check("lemma-12", step="mean")
-@control(up_to=load)
-def mean_is_the_printed_integral(up_to: Expr = oo) -> Outcome:
+@control(share=mean_alpha >= w * offline_share + F(load))
+def mean_is_the_printed_integral(share: Basic = lemma["share"]) -> Outcome:
     return all_of(
         follows(lemma["load"], lemma.cites("lemma-5", "load")),
-        means.of_alpha(lemma["share"], w, lemma["load"].rhs, up_to),
+        means.of_alpha(share, w, lemma["load"]),
     )
 
 

@@ -1,10 +1,9 @@
 """Lemma 13: Lemma 6 for Algorithm 2."""
 
-from sympy import Expr
+from sympy import Basic, Expr
 
 from proofs.kernel.outcome import Outcome
 from proofs.matching import ordered
-from proofs.paper.claims.equal import KEPT_SHARE
 from proofs.paper.notation import w
 from proofs.runner.declare import check, control
 
@@ -24,9 +23,9 @@ def bound_holds_in_every_run(weight: Expr = w) -> Outcome:
 
 
 @check("lemma-13", step="mean")
-@control(bound=KEPT_SHARE)
-def mean_is_the_printed_bound(bound: Expr = lemma["run"].rhs) -> Outcome:
-    return means.of_equal_beta(lemma["share"], bound)
+@control(run=lemma.cites("lemma-6", "run"))
+def mean_is_the_printed_bound(run: Basic = lemma["run"]) -> Outcome:
+    return means.of_equal_beta(lemma["share"], run)
 
 
 @check("lemma-13", step="mean")

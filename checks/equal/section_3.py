@@ -2,17 +2,31 @@
 
 from fractions import Fraction
 
-from sympy import And, Expr, Integral, Max, Min, Rational, S, Symbol, exp, log, oo, symbols
+from sympy import (
+    And,
+    Derivative,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Rational,
+    S,
+    Symbol,
+    exp,
+    log,
+    oo,
+    symbols,
+)
 
 from proofs.analysis.equal_gain import eq_5_at, gamma_equal
-from proofs.analysis.formulas import TAIL, eq_6, eq_8, f, load, mass, offline_share, theta, x
+from proofs.analysis.formulas import TAIL, eq_4, eq_6, eq_8, f, load, mass, offline_share, theta, x
 from proofs.analysis.gain import Gain
 from proofs.kernel.algebra import enclose
 from proofs.kernel.balls import Enclosure, at_least
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import Rising, follows, holds, identity
 from proofs.matching import ordered
-from proofs.paper.notation import F, mean_alpha, mean_beta, p, w
+from proofs.paper.notation import F, mean, mean_alpha, mean_beta, p, w
 from proofs.runner.declare import check, control
 
 from ..models import means
@@ -85,6 +99,7 @@ def each_match_nearly_pays_the_integral(keeps: Expr = 1 - p) -> Outcome:
     slope = claim.cites("eq-5", "slope").rhs
     decayed = f(x + p) * exp(-p) <= f(x)  # f′ ≤ f, so e^(−x)·f does not rise
     return all_of(
+        identity(Derivative(exp(-x) * f(x), x), exp(-x) * (Derivative(f(x), x) - f(x))),
         holds(x - 1 + exp(-x) <= 1 - exp(-x), x >= 0, x <= 1),
         holds(slope <= f(x), x >= 0, x <= 1, f(x) >= 0, f(x) <= 1),
         holds(p * f(x) >= keeps * (F(x + p) - F(x)), Rising(f), *SMALL, x >= 0, decayed),
@@ -120,11 +135,20 @@ def a_lower_threshold_costs_little(keeps: Expr = 1 - 3 * p) -> Outcome:
     )
 
 
+@check("section-3", step="mean")
+@control(side=offline_share)
+def the_shares_average_to_eq_4(side: Expr = eq_4) -> Outcome:
+    expected = mean(shares_at(theta))
+    return all_of(
+        identity(expected, side, mass >= 0, mass <= load, cuts=[load - mass, load]),
+        identity(expected, side, load >= 0, load <= mass, cuts=[load]),
+    )
+
+
 @check("section-3", step="share")
 @control(first=1 - 2 * p)
 def the_factors_multiply(first: Expr = 1 - p) -> Outcome:
-    limit = claim.cites("lemma-12", "share").rhs + claim.cites("lemma-13", "share").rhs
-    at_t = Symbol("mean_at_T", real=True)
+    limit, at_t = w * eq_4, Symbol("mean_at_T", real=True)
     return follows(
         claim["share"],
         *SMALL,

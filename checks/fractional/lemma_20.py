@@ -93,8 +93,10 @@ def holds_for_any_size(fixed_ties: bool = True) -> Outcome:
 
 @check("lemma-20", step="invariant")
 @control(step=gives_up)
+@control(step=pouring_cases.ties_go_last)
 def real_arrivals_meet_the_model(step: Any = fractional.pour) -> Outcome:
-    return on_generated(cases(), partial(pouring_cases.meets_the_model, step=step), SHARED)
+    meets = partial(pouring_cases.meets_the_model, step=step)
+    return on_generated(cases(), meets, SHARED, pouring_cases.FLAT_TIE)
 
 
 @check("lemma-20", step="others")

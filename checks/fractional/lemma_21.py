@@ -43,9 +43,8 @@ def beta_grows_no_faster(rising: bool = True) -> Outcome:
 
 def shares_fall(case: Case, was: fractional.Run, now: fractional.Run) -> tuple[bool, bool]:
     pairs = [{old_share: was.beta[v], new_share: now.beta[v]} for v in case.instance.online]
-    return all(reading(lemma["share"], pair) for pair in pairs), was.beta[
-        case.instance.online[-1]
-    ] == now.beta[case.instance.online[-1]]
+    last_is_tight = pairs[-1][old_share] == pairs[-1][new_share]
+    return all(reading(lemma["share"], pair) for pair in pairs), last_is_tight
 
 
 @check("lemma-21", step="rate")

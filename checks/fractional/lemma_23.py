@@ -9,13 +9,13 @@ from proofs.analysis.formulas import f, load, theta
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import identity
 from proofs.kernel.smt import entails
-from proofs.paper.notation import F, final_load, p, t, w
+from proofs.paper.notation import F, beta, final_load, old_beta, p, t, w
 from proofs.runner.declare import check, control
 
 from ..models import means
 from ..models.pouring import both_arrive, new, old
 from ..models.statements import Statements, reading
-from ..models.vertices import PerVertex, every, same, u
+from ..models.vertices import PerVertex, Vertex, every, same, u
 from .lemma_20 import invariant
 
 lemma = Statements("lemma-23")
@@ -43,10 +43,23 @@ def runs_agree_until_u_is_full(fixed_ties: bool = True) -> Outcome:
     )
 
 
+@check("lemma-23", step="same")
+@control(before=False)
+def equal_loads_pay_the_same(before: bool = True) -> Outcome:
+    """What any one vertex pays an arrival. β_S sums that over the vertices and over S."""
+    paid, vertex = z3.Function("paid", Vertex, z3.RealSort(), z3.RealSort()), z3.Const("w", Vertex)
+    values = {theta: new.threshold(u), load: z3.Real("last")}
+    for share, run in ((old_beta, old), (beta, new)):
+        values[share] = paid(vertex, run.after(vertex)) - paid(vertex, run.before(vertex))
+    premises = [old.fills(), old.after(u) <= values[load], agree_until_full(old.after, new.after)]
+    premises += [agree_until_full(old.before, new.before)] * before
+    return entails(premises, reading(lemma["same"], values), "for θ ≥ ℓ it pays the same")
+
+
 @check("lemma-23", step="mean")
 @control(weight=1)
 def mean_is_the_printed_integral(weight: Expr = w) -> Outcome:
     return all_of(
         identity(Derivative(weight * F(load + p * t), t), p * w * f(load + p * t)),  # α's rate
-        means.of_alpha(lemma["share"], weight, lemma["load"].rhs),
+        means.of_alpha(lemma["share"], weight, lemma["load"]),
     )

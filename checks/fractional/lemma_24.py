@@ -5,12 +5,13 @@ from sympy import Basic
 
 from proofs.analysis.formulas import f, kink, load, mass, surplus, theta
 from proofs.kernel.outcome import Outcome, all_of
-from proofs.kernel.real import Rising, holds, identity
+from proofs.kernel.real import Rising, holds
 from proofs.kernel.smt import entails
 from proofs.paper.claims.unequal_ratio import IS_KINK
-from proofs.paper.notation import beta, mean, old_beta, w
+from proofs.paper.notation import beta, old_beta, w
 from proofs.runner.declare import check, control
 
+from ..models import means
 from ..models.pouring import old, score, scores_fall
 from ..models.statements import Statements
 from ..models.vertices import neighbour, u
@@ -42,10 +43,10 @@ def bound_holds_in_every_run(lemma_22: Basic = lemma.cites("lemma-22", "loss")) 
 
 
 @check("lemma-24", step="mean")
-@control(factor=2)
-def mean_is_the_printed_bound(factor: int = 1) -> Outcome:
+@control(run=beta >= lemma["run"].rhs / 2)
+def mean_is_the_printed_bound(run: Basic = lemma["run"]) -> Outcome:
     given = (Rising(f), mass >= 0, IS_KINK)
     return all_of(
         kink_exists(surplus),
-        identity(factor * mean(lemma["run"].rhs), lemma["share"].rhs, *given, cuts=[kink, load]),
+        means.works_out(lemma["share"], means.averaged(run), *given, cuts=[kink, load]),
     )

@@ -4,14 +4,14 @@ The inequality is ∫₀^ℓ e^(−θ)·f + (1 − f(ℓ))·D(ℓ) ≥ Γ. Subtr
 B − d·D ≥ ε, where d is the difference of the two functions and B = ∫₀^ℓ e^(−θ)·d.
 """
 
-from sympy import And, Derivative, Expr, Function, Ge, Integral, exp, symbols
+from sympy import And, Basic, Derivative, Eq, Expr, Function, Ge, Implies, Integral, exp, symbols
 
-from proofs.analysis.formulas import f, load, offline_share, y
+from proofs.analysis.formulas import Gamma, f, load, offline_share, y
 from proofs.kernel.outcome import Outcome, all_of
-from proofs.kernel.real import holds, identity
+from proofs.kernel.real import follows, holds, identity
 
 B, D, K, epsilon = symbols("B D K epsilon", real=True)
-d, k = Function("d", real=True), Function("k", real=True)  # k is e^(−ℓ)/D
+best, d, k = symbols("best d k", cls=Function, real=True)  # k is e^(−ℓ)/D
 
 
 def linear_side(weight: Expr) -> Expr:
@@ -27,16 +27,26 @@ def fades(weight: Expr) -> Outcome:
     return holds(weight < epsilon, epsilon > 0, load >= 1, load * epsilon >= 2)
 
 
-def cannot_be_beaten(lowest_difference: int) -> Outcome:
-    """If some function beat the other by ε, D would be at least ε at every load."""
+def cannot_be_beaten(statement: Basic, side: Expr, earned: Expr, values: Basic) -> Outcome:
+    """`statement`, if `side` is linear and `best`, a function in [0, 1], makes it `earned`.
+
+    Were Γ above that by ε, D would be at least ε at every load. But D fades.
+    """
     excess = offline_share.replace(f, d)
     factor = exp(-Integral(k(y), (y, 0, load)))
     bracket = exp(-load) * d(load) - k(load) * (B - epsilon)
     beats = And(D > 0, epsilon > 0, B - d(load) * D >= epsilon)
+    other = linear_side(D).replace(f, lambda at: best(at) + d(at))
+    bounded = (values.subs(f(load), best(load) + d(load)), best(load) <= 1)
+    stays_large = Implies(And(side >= Gamma, epsilon > 0), epsilon <= D)
     return all_of(
+        identity(other - linear_side(D).replace(f, best), excess - d(load) * D),
         identity(Derivative(factor * (excess - epsilon), load), factor * bracket.subs(B, excess)),
         holds(bracket.subs(k(load), exp(-load) / D) <= 0, beats),
         identity((factor * (excess - epsilon)).subs(load, 0), -epsilon),
         holds(B <= 0, K >= 0, epsilon > 0, exp(-K) * (B - epsilon) <= -epsilon),
-        holds(epsilon <= D, beats, B <= 0, d(load) >= lowest_difference),
+        holds(epsilon <= D, beats, B <= 0, *bounded),
+        follows(
+            statement, Eq(epsilon, Gamma - earned), stays_large, Implies(epsilon > 0, D < epsilon)
+        ),
     )

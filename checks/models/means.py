@@ -1,32 +1,46 @@
 """Expectations over u's threshold: exponential on paper, and geometric on real runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
-from sympy import Basic, Expr, oo
+from sympy import Basic, Eq, Expr
 
 from proofs.analysis import geometric
 from proofs.analysis.formulas import load, mass
 from proofs.kernel.outcome import Outcome, all_of
-from proofs.kernel.real import identity
+from proofs.kernel.real import Premise, follows, identity
 from proofs.kernel.sampling import Trial
 from proofs.matching import ordered
-from proofs.paper.notation import F, mean
+from proofs.paper.notation import F, alpha, beta, final_load, mean, mean_alpha, mean_beta
 
 from .ranked_cases import Case
 
 
-def of_alpha(statement: Basic, weight: Expr, final: Expr, up_to: Expr = oo) -> Outcome:
-    """The mean of w·F(u's load) is the right side of `statement`, for any f."""
-    return identity(mean(weight * F(final), up_to), statement.rhs, load >= 0, cuts=[load])
+def averaged(run: Basic) -> Basic:
+    """What holds of α_u or β_S in every run holds in the mean over an exponential θ."""
+    return run.func({alpha: mean_alpha, beta: mean_beta}[run.lhs], mean(run.rhs))
 
 
-def of_equal_beta(statement: Basic, bound: Expr) -> Outcome:
-    """The mean of `bound` is the right side of `statement`, for any f and either case of (·)⁺."""
+def works_out(statement: Basic, known: Basic, *given: Premise, cuts: Sequence[Expr]) -> Outcome:
+    """`statement` is `known`, with the integral on its right worked out."""
     return all_of(
-        identity(mean(bound), statement.rhs, mass >= 0, mass <= load, cuts=[load - mass, load]),
-        identity(mean(bound), statement.rhs, load >= 0, load <= mass, cuts=[load]),
+        identity(known.rhs, statement.rhs, *given, cuts=cuts),
+        follows(statement, known, Eq(known.rhs, statement.rhs)),
+    )
+
+
+def of_alpha(statement: Basic, weight: Expr, final: Basic) -> Outcome:
+    """`statement` is the mean of α_u = weight·F(u's load), for any f. `final` gives that load."""
+    run = Eq(alpha, weight * F(final_load)).subs(*final.args)
+    return works_out(statement, averaged(run), load >= 0, cuts=[load])
+
+
+def of_equal_beta(statement: Basic, run: Basic) -> Outcome:
+    """`statement` is the mean of `run`, for any f and either case of (·)⁺."""
+    return all_of(
+        works_out(statement, averaged(run), mass >= 0, mass <= load, cuts=[load - mass, load]),
+        works_out(statement, averaged(run), load >= 0, load <= mass, cuts=[load]),
     )
 
 

@@ -92,7 +92,21 @@ def first_by_name(
     return fractional.pour(loads, limits, {a: edges[a] for a in free[:1]}, weights, gain)
 
 
+def ties_go_last(
+    loads: Loads,
+    limits: Thresholds,
+    edges: Edges,
+    weights: Loads,
+    gain: Gain,
+    mass: Fraction | int = 1,
+) -> Poured:
+    """A third: it gives a tie between a and b, at a flat f, to b."""
+    tied = {a: edges[a] for a in edges if a != "a" or len(edges) == 1}
+    return fractional.pour(loads, limits, tied if gain == FLAT else edges, weights, gain, mass)
+
+
 SHARED = Case(equal_instance(["a", "ab", "ab", "ab"]), {})
+FLAT_TIE = Case(equal_instance(["ab"]), {}, lowered=Fraction(1), gain=FLAT)
 LEVELS = st.sampled_from([Fraction(x) for x in ("1/4", "1/2", "1/3", "1", "1/10", "3/2")])
 
 

@@ -1,6 +1,6 @@
-"""Real runs of Lemma 18's rounding."""
+"""Real runs of Lemma 18's rounding, and of Theorem 2's algorithm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from hypothesis import strategies as st
@@ -30,6 +30,7 @@ TENTH = Fraction(1, 10)
 NEEDS_THE_HEAD_START = Case(
     equal_instance("aa", TENTH), SLOPED, 3 * TENTH, {"a": TENTH / 2}, {"v1": TENTH, "v2": TENTH}
 )
+SUCCEEDS_AT_ONCE = replace(NEEDS_THE_HEAD_START, picks={"v1": TENTH / 2, "v2": TENTH})
 
 
 @st.composite
@@ -61,3 +62,23 @@ def rounds_the_true_run(case: Case, *, head_start: bool) -> Trial:
     loss = max(true.loads[name] - run.capped[name] for name in budgets)
     reached = ("an exhausted budget",) if run.budgets else ()
     return Trial(agrees and loss <= delta, tight=loss == delta, reached=reached)
+
+
+def replays_with_budgets(case: Case, *, luck: Fraction) -> Trial:
+    """A kept match succeeds just when its coin says so, and the budgets drawn replay the run."""
+    instance, picks = case.instance, case.picks
+    coins = dict(zip(picks, [draw / 2 for draw in picks.values()][::-1], strict=True))
+    tossed = {v: coin * luck for v, coin in coins.items()}
+    run = reductions.round_with_rewards(instance, case.gain, picks, tossed, picks, delta=case.delta)
+    replay = reductions.round_with_budgets(
+        instance, case.gain, run.budgets, picks, delta=case.delta
+    )
+    successes = [
+        each.picked
+        for each in run.arrivals
+        if each.picked
+        and not each.dropped
+        and coins[each.online] < instance.edges[each.online][each.picked]
+    ]
+    reached = ("a dropped match",) if any(each.dropped for each in run.arrivals) else ()
+    return Trial(run == replay and sorted(successes) == sorted(run.budgets), reached=reached)

@@ -12,6 +12,8 @@ import sympy
 import z3
 from sympy import Basic
 
+from proofs.analysis.certification import Inequality
+from proofs.analysis.formulas import Gamma, eq_11, mass
 from proofs.paper.claims import CLAIMS
 
 
@@ -32,6 +34,19 @@ class Statements:
 
 def conclusion(statement: Basic) -> Basic:
     return statement.args[1]
+
+
+def defined_by(definition: Basic, formula: Basic) -> Basic:
+    """`formula` for the function that `definition`, of the form f(x) = …, gives."""
+    call, value = definition.args
+    return formula.replace(call.func, sympy.Lambda(call.args, value))
+
+
+def certifiable(formula: Basic) -> Inequality:
+    """The certifier's name for `formula`, which it decides at every load and mass."""
+    if formula != (eq_11 >= Gamma * mass):
+        raise LookupError("a claim for the certifier is not Eq. 11")
+    return "unequal"
 
 
 def reading(formula: Basic, values: Mapping[Basic, Any]) -> Any:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from sympy import And, Basic, Eq, Expr, Implies
 
-from proofs.analysis.formulas import Gamma, f, load, mass
+from proofs.analysis.formulas import Gamma, f, load, mass, x
 from proofs.kernel.balls import at_least
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import Rising, follows, holds, identity
@@ -38,10 +38,11 @@ lemma = Statements("lemma-3")
 
 
 @check("lemma-3", step="duality")
-@control(ratio=Gamma < 0)
-def scaled_duals_are_feasible(ratio: Basic = Gamma > 0) -> Outcome:
-    feasible = mean_alpha / Gamma + mean_beta / Gamma >= w * mass
-    return holds(lemma["ratio"], ratio, Implies(feasible, duals / Gamma >= CONF))  # weak duality
+@control(costs=x * duals >= CONF / 2)
+def scaled_duals_are_feasible(costs: Basic = x * duals >= CONF) -> Outcome:
+    """x is 1/Γ. By weak duality, a feasible point costs at least CONF."""
+    feasible = x * mean_alpha + x * mean_beta >= w * mass
+    return holds(lemma["ratio"], Eq(x * Gamma, 1), Implies(feasible, costs))
 
 
 @check("lemma-3", step="duality")
@@ -79,7 +80,8 @@ def a_match_is_split_in_two(online: Expr = ONLINE_PART) -> Outcome:
 @control(lemma_16=successes <= mean_load)
 def duals_sum_to_the_gain(lemma_16: Basic = lemma.cites("lemma-16", "load")) -> Outcome:
     """Vertex by vertex: what its matches added to the duals, and what it earns."""
-    return follows(ALG >= duals, w >= 0, Eq(duals, w * mean_load), Eq(ALG, w * successes), lemma_16)
+    meanings = (Eq(duals, w * mean_load), Eq(ALG, w * successes))
+    return follows(lemma["gain"], w >= 0, *meanings, lemma_16)
 
 
 @check("lemma-3", step="capped")

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from sympy import Eq, Expr, exp
+from sympy import Basic, Eq, Expr, exp
 
 from proofs.kernel.algebra import enclose
 from proofs.kernel.balls import at_least
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import holds
-from proofs.paper.notation import M, a, t
+from proofs.paper.notation import M, a, t, tail
 from proofs.runner.declare import check, control
 
 from ..models.statements import Statements
@@ -44,11 +44,11 @@ def a_fair_walk_breaks_the_printed_bound(bound: Expr = PRINTED) -> Outcome:
 
 
 @check("lemma-4", step="bound")
-@control(bound=PRINTED)
-def bernstein_implies_the_repair(bound: Expr = lemma["bound"].rhs) -> Outcome:
-    bernstein = exp(-(t**2) / (2 * (M + a * t / 3)))
+@control(bound=tail <= PRINTED)
+def bernstein_implies_the_repair(bound: Basic = lemma["bound"]) -> Outcome:
+    bernstein = tail <= exp(-(t**2) / (2 * (M + a * t / 3)))
     given = (a >= 0, M >= 0, t >= 0, a * t + M > 0)
     return all_of(
-        holds(bernstein <= bound, *given),
-        holds(bound >= 1, *given, Eq(t, 0)),
+        holds(bound, *given, t > 0, bernstein),
+        holds(bound, *given, Eq(t, 0), tail <= 1),
     )

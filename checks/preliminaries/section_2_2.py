@@ -26,8 +26,9 @@ CAPPED_AT_LEAST = total - (total - mu) ** 2 / (2 * root) - mu * root / 2
 @control(scale=1)
 def a_configuration_scales_to_edges(scale: Expr = Min(total, 1) / total) -> Outcome:
     """`total` is Σ p_uv over S. Each edge of S is used `scale` times as much as S is."""
-    is_a_use = And(x >= 0, x <= 1, x * total <= 1, Eq(x * total, Min(total, 1)))
-    return holds(is_a_use, total > 0, Eq(x, scale))
+    is_feasible = And(x >= 0, x <= 1, x * total <= 1)
+    below = claim["below"].subs(CONF, Min(total, 1))  # for one configuration, of weight 1
+    return holds(And(is_feasible, below), total > 0, Eq(x, scale), OPT >= x * total)
 
 
 @check("section-2.2", step="variance")

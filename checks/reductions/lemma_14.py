@@ -1,6 +1,7 @@
 """Lemma 14: an algorithm for stochastic budgets serves for stochastic rewards."""
 
 from fractions import Fraction
+from functools import partial
 
 from sympy import Basic, Min
 
@@ -13,7 +14,8 @@ from proofs.paper import error_terms
 from proofs.paper.notation import W, integral, p, rewards
 from proofs.runner.declare import check, control
 
-from ..models.generated import SLOPED, equal_instance
+from ..models.generated import SLOPED, equal_instance, on_generated
+from ..models.rounding_cases import SUCCEEDS_AT_ONCE, cases, replays_with_budgets
 from ..models.statements import Statements
 
 lemma = Statements("lemma-14")
@@ -36,6 +38,12 @@ def rounding_matches_to_an_exhausted_vertex(budget: Fraction = Fraction(1, 20)) 
 @control(exhausted=load >= 0)
 def a_dropped_match_was_worth_nothing(exhausted: Basic = load >= theta) -> Outcome:
     return identity(Min(load + p, theta), Min(load, theta), p >= 0, exhausted)
+
+
+@check("lemma-14", step="drop")
+@control(luck=Fraction(2))
+def the_real_algorithm_draws_budgets_to_match(luck: Fraction = Fraction(1)) -> Outcome:
+    return on_generated(cases(), partial(replays_with_budgets, luck=luck), SUCCEEDS_AT_ONCE)
 
 
 @check("lemma-14", step="ratio")

@@ -1,9 +1,9 @@
 """Lemma 17: drawing budgets to match the rewards changes the gain very little."""
 
-from sympy import And, Basic, Expr, Integral, Min, Rational, Symbol, exp, oo, sqrt, symbols
+from sympy import And, Expr, Integral, Min, Rational, Symbol, exp, oo, sqrt, symbols
 
 from proofs.analysis.formulas import load, theta, x, z
-from proofs.kernel.outcome import Outcome, all_of, is_false
+from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds, identity
 from proofs.paper import error_terms
 from proofs.paper.notation import W, integral, mean_load, n, p, rewards, successes
@@ -32,10 +32,14 @@ def the_papers_estimates_hold(small: Expr = Rational(39, 100)) -> Outcome:
 
 
 @check("lemma-17", step="unbounded")
-@control(heights=load <= 1)
-def total_variation_does_not_bound_loads(heights: Basic = load >= 0) -> Outcome:
-    """Moving the chance x from load 0 to `load` moves the mean by x·load, not by O(x)."""
-    return is_false(holds(x * load <= z * x, x > 0, x < 1, z >= 1, load * x >= x * z, heights))
+@control(quantity=1)
+def total_variation_does_not_bound_loads(quantity: Expr = theta) -> Outcome:
+    """Setting θ to 0 where it passes x moves its mean by more than z times the chance of that."""
+
+    def beyond(value: Expr) -> Expr:
+        return Integral(value * exp(-theta), (theta, x, oo))
+
+    return holds(beyond(quantity) > z * beyond(1), z >= 1, x >= z)
 
 
 @check("lemma-17", step="indicators")
@@ -71,5 +75,5 @@ def gains_differ_by_the_chance_to_part(rate: Expr = p / 2) -> Outcome:
             *(W >= 0, p >= 0, total <= n, parted <= rate * total),
             And(rewards - integral <= W * parted, integral - rewards <= W * parted),
         ),
-        holds(error_terms.coupling_error <= sqrt(p) * n, p >= 0, p <= 1, n >= 0),
+        holds(Min(error_terms.coupling_error, 1) <= sqrt(p * n), p >= 0, n >= 0),
     )

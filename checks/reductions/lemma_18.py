@@ -18,7 +18,6 @@ from proofs.paper.notation import (
     integral,
     n,
     p,
-    rounding_error,
     t,
     tail,
 )
@@ -30,6 +29,7 @@ from ..models.statements import Statements
 
 lemma = Statements("lemma-18")
 virtual, actual, chance, edge = symbols("load_A load_A' failure p_uv", real=True)
+FAILS_RARELY = chance <= 2 * exp(-error_terms.failure_exponent)
 ROOT = Symbol("root", real=True)  # p^(1/6)
 PARAMETERS = (
     *(n >= 1, p > 0, p <= error_terms.LARGEST_P),
@@ -50,10 +50,25 @@ def lemma_4_at(level: Expr, variance: Expr) -> Basic:
 @check("lemma-18", step="printed")
 @control(power=1)
 def the_printed_exponent_is_bounded(power: int = -1) -> Outcome:
-    """x is p^(1/3), y is log n, and z scales θ̄. Lemma 4 is taken as printed, which is stronger."""
-    level, variance = x * y, 2 * x**3 * (z * y * x**power)
+    """x is p^(1/3) and y is log n. c scales δ, and z scales θ̄. Lemma 4 is taken as printed."""
+    c = Symbol("c", real=True)
+    level, variance = c * x * y, 2 * x**3 * (z * y * x**power)
     exponent = level**2 / (4 * x**3 * level + variance)
-    return holds(exponent <= y / (2 * z), x > 0, y > 0, z > 0)
+    return holds(exponent <= c**2 * y / (2 * z), c > 0, x > 0, y > 0, z > 0)
+
+
+@check("lemma-18", step="overflow")
+@control(poured=And(virtual >= 0, virtual <= theta))
+def an_untrimmed_load_has_any_variance(poured: Basic = virtual >= 0) -> Outcome:
+    """A gives u half of each arrival, at probability p, until its load is `virtual`."""
+    return is_false(holds(p * virtual / 2 <= p * theta, poured, theta > 0, p > 0, p < 1))
+
+
+@check("lemma-18", step="trim")
+@control(room=(theta - virtual) / 2)
+def trimming_costs_nothing(room: Expr = theta - virtual) -> Outcome:
+    """A would add x to a load within its budget θ, and adds only what there is room for."""
+    return identity(virtual + Min(x, room), Min(virtual + x, theta), x >= 0, virtual <= theta)
 
 
 def stays_within_an_unseen_budget(gap: Expr) -> Outcome:
@@ -113,12 +128,13 @@ def rounding_errors_are_small(largest: Expr = p) -> Outcome:
 @check("lemma-18", step="failure")
 @control(level=delta)
 def lemma_4_bounds_the_failure(level: Expr = delta - p) -> Outcome:
-    bound = lemma_4_at(level, p * (cap + delta)).rhs  # A's load is at most its budget, θ̄ + δ
-    exponent = -(bound / 2).exp
+    bound = lemma_4_at(level, p * (cap + delta))  # A's load is at most its budget, θ̄ + δ
+    (power,) = bound.atoms(exp)
     return all_of(
         holds(level > 0, *PARAMETERS),
         holds(lemma["cap"].rhs >= 0, *PARAMETERS[:3]),
-        identity(exponent, error_terms.failure_exponent, p > 0, delta > p, cap >= 0),
+        identity(-power.exp, error_terms.failure_exponent, p > 0, delta > p, cap >= 0),
+        follows(FAILS_RARELY, bound.subs(power, exp(-error_terms.failure_exponent))),
     )
 
 
@@ -140,10 +156,8 @@ def the_losses_add_up(vertices: Expr = n) -> Outcome:
         *(W >= 0, n >= 1, cap >= 0, delta >= 0, lemma["error"]),
         Eq(integral, enhanced - smooth - failed - large),
         smooth <= W * delta,
-        And(
-            chance <= 2 * exp(-error_terms.failure_exponent),
-            failed <= vertices * chance * W * (cap + delta),
-        ),
+        FAILS_RARELY,
+        failed <= vertices * chance * W * (cap + delta),
         large <= W * error_terms.large_budget_loss,
     )
 
@@ -162,14 +176,15 @@ def the_error_vanishes(factor: int = 13) -> Outcome:
     )
     large = error_terms.large_budget_loss.subs(exp(-cap), s**12 / n)
     return all_of(
-        identity(exp(cap).subs(as_powers), exp(lemma["cap"].rhs).subs(as_powers)),
+        identity(*(exp(side).subs(as_powers) for side in lemma["cap"].args)),
         holds(cap_is_small.subs(as_powers), x >= 0, y >= 0),
         holds(16 * r * K * error_terms.failure_exponent.subs(p, r**3) >= 1, *sizes),
         holds(failure <= 32 * n * r * K**2, *sizes, n >= 1, 16 * r * K * exponent >= 1),
         holds(large <= K * s**12, *sizes, n >= 1),
-        holds(
+        follows(
             lemma["limit"].xreplace({p ** Rational(1, 6): s**2}),
-            *(s > 0, s <= 1, n >= 1, Eq(K * s, factor * n)),
-            rounding_error <= 2 * r + 32 * n * r * K**2 + K * s**12,
+            *(s > 0, s <= 1, n >= 1, Eq(K * s, factor * n), lemma["error"], delta <= 2 * r),
+            error_terms.failure_loss <= 32 * n * r * K**2,
+            error_terms.large_budget_loss <= K * s**12,
         ),
     )

@@ -54,3 +54,13 @@ def the_two_cases_add_up(gain: Basic = enhanced >= 0) -> Outcome:
         split,
         rest <= error_terms.enhancement_error,
     )
+
+
+@check("lemma-19", step="converse")
+@control(budgets=enhanced >= 0)
+def the_printed_direction_is_true(budgets: Basic = enhanced <= (1 + delta) * W) -> Outcome:
+    signs = (n >= 1, delta >= 0, W >= 0, enhanced >= 0)
+    return all_of(
+        identity(mean(delta + theta), 1 + delta),
+        holds(lemma["converse"], *signs, budgets, plain >= ALL_REACH * enhanced),
+    )

@@ -11,7 +11,7 @@ from proofs.kernel.algebra import enclose
 from proofs.kernel.balls import Enclosure, agrees
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, identity
-from proofs.paper.notation import ALG, duals, p
+from proofs.paper.notation import p
 from proofs.runner.declare import check, control
 
 from ..models import comparison
@@ -26,13 +26,14 @@ claim = Statements("eq-17")
 def eq_17_gives_the_ratio(meets: Basic = eq_17 >= Gamma) -> Outcome:
     lemma_28 = claim.cites("lemma-28", "ratio")
     shares = (claim.cites("lemma-29", "share"), claim.cites("lemma-30", "share"))
-    return follows(conclusion(lemma_28), p > 0, ALG >= duals, meets, *shares, lemma_28)
+    given = (p > 0, Gamma > 0, claim.cites("lemma-3", "gain"))
+    return follows(conclusion(lemma_28), *given, meets, *shares, lemma_28)
 
 
 @check("eq-17", step="half")
 @control(value=Rational(2, 5))
 def one_half_meets_it_with_equality(value: Expr = S.Half) -> Outcome:
-    return identity(eq_17.replace(f, lambda _: value), conclusion(claim["best"]).rhs)
+    return identity(eq_17.replace(f, lambda _: value), S.Half)
 
 
 @check("eq-17", step="half")
@@ -53,9 +54,7 @@ def eq_17_is_linear_in_f(weight: Expr = exp(-load)) -> Outcome:
 
 
 @check("eq-17", step="best")
-@control(lowest_difference=-2)
-def nothing_earns_more(lowest_difference: int = -1) -> Outcome:
-    best = enclose(conclusion(claim["best"]).rhs).decimals(1)
-    return comparison.cannot_be_beaten(lowest_difference).exhibit(
-        constants={"gamma-standard": best}
-    )
+@control(values=f(load) <= 1)
+def nothing_earns_more(values: Basic = f(load) >= 0) -> Outcome:
+    outcome = comparison.cannot_be_beaten(claim["best"], eq_17, S.Half, values)
+    return outcome.exhibit(constants={"gamma-standard": enclose(S.Half).decimals(1)})

@@ -14,5 +14,5 @@ lemma = Statements("lemma-29")
 
 @check("lemma-29", step="share")
 @control(cited=mean_alpha >= 0)
-def follows_from_lemma_5(cited: Basic = lemma.cites("lemma-5", "share")) -> Outcome:
+def restates_lemma_5(cited: Basic = lemma.cites("lemma-5", "share")) -> Outcome:
     return follows(lemma["share"], cited)

@@ -4,10 +4,11 @@ from sympy import And, Basic, Expr, Implies, Integral, exp, oo
 
 from proofs.analysis.formulas import f, load, theta
 from proofs.kernel.outcome import Outcome
-from proofs.kernel.real import Rising, holds, identity
-from proofs.paper.notation import beta, changed, least, members, p
+from proofs.kernel.real import Rising, holds
+from proofs.paper.notation import beta, changed, least, mean_beta, members, p
 from proofs.runner.declare import check, control
 
+from ..models import means
 from ..models.statements import Statements
 
 lemma = Statements("lemma-30")
@@ -27,4 +28,5 @@ def a_neighbour_is_paid_if_u_outlasts_the_run(
 @check("lemma-30", step="mean")
 @control(start=0)
 def mean_is_the_printed_bound(start: Expr = load) -> Outcome:
-    return identity(Integral(PAID * exp(-theta), (theta, start, oo)), lemma["share"].rhs)
+    known = mean_beta >= Integral(PAID * exp(-theta), (theta, start, oo))
+    return means.works_out(lemma["share"], known, cuts=[])

@@ -8,10 +8,10 @@ from proofs.analysis.formulas import Gamma, x
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds, identity
 from proofs.paper import error_terms, witnesses
-from proofs.paper.notation import ALG, OPT, W, duals, error, n, p, plain, rounding_error, w
+from proofs.paper.notation import ALG, OPT, W, error, n, p, plain, rounding_error, w
 from proofs.runner.declare import check, claimed, control
 
-from ..models.statements import Statements, conclusion
+from ..models.statements import Statements, certifiable, conclusion
 from ..reductions.lemma_18 import ROOT, in_roots
 
 theorem = Statements("theorem-2")
@@ -20,7 +20,8 @@ theorem = Statements("theorem-2")
 @check("theorem-2", step="constant")
 @control(ratio=Fraction("0.574"))
 def our_function_meets_eq_11(ratio: Fraction | None = None) -> Outcome:
-    return witnesses.earns(witnesses.best_gain(), "unequal", ratio or claimed("theorem-2"))
+    inequality = certifiable(theorem["ratio"].args[0])
+    return witnesses.earns(witnesses.best_gain(), inequality, ratio or claimed("theorem-2"))
 
 
 @check("theorem-2", step="chain")
@@ -29,13 +30,15 @@ def bound_follows_from_the_lemmas(
     to_integral: Basic = theorem.cites("lemma-15", "ratio"),
 ) -> Outcome:
     meets_eq_11, bound = theorem["ratio"].args
-    against_conf = theorem.cites("lemma-3", "ratio").subs(ALG, plain)
+    against_conf, gain = (
+        theorem.cites("lemma-3", key).subs(ALG, plain) for key in ("ratio", "gain")
+    )
     shares = (theorem.cites("lemma-23", "share"), theorem.cites("lemma-24", "share"))
     shrunk = (1 - sqrt(p)) * Gamma
     so_far = W * (error_terms.enhancement_error + rounding_error)
     return all_of(
         follows(
-            conclusion(against_conf), w >= 0, plain >= duals, meets_eq_11, *shares, against_conf
+            conclusion(against_conf), Gamma > 0, w >= 0, gain, meets_eq_11, *shares, against_conf
         ),
         follows(
             bound,
@@ -49,11 +52,13 @@ def bound_follows_from_the_lemmas(
 @check("theorem-2", step="limit")
 @control(rounding=rounding_error <= 1)
 def loss_vanishes(rounding: Basic = theorem.cites("lemma-15", "limit")) -> Outcome:
-    bound, limit = (in_roots(conclusion(theorem[key])) for key in ("ratio", "limit"))
+    ratio, statement = in_roots(theorem["ratio"]), in_roots(theorem["limit"])
+    bound, limit = conclusion(ratio), conclusion(statement)
     loss, allowed = in_roots(sqrt(p) + error_terms.total_error), -limit.rhs.subs({Gamma: 0, W: 1})
     benchmark = (Gamma >= 0, Gamma <= 1, OPT >= 0, OPT <= W)
     return all_of(
         holds(loss <= allowed, ROOT > 0, ROOT <= 1, n >= 1, in_roots(rounding)),
         holds(x * Gamma * OPT <= x * W, x >= 0, *benchmark),  # for x = √p
         identity(bound.rhs - limit.rhs, W * (allowed - loss) + ROOT**3 * (W - Gamma * OPT)),
+        follows(statement, ratio, bound.rhs >= limit.rhs),
     )

@@ -4,16 +4,16 @@ from fractions import Fraction
 
 import mpmath
 import sympy
-from sympy import Derivative, Expr, Rational, exp
+from sympy import Basic, Derivative, Eq, Expr, Rational, exp
 
-from proofs.analysis.formulas import TAIL, eq_13, eq_14, eq_15, eq_17, f, kink, load, mass, x
+from proofs.analysis.formulas import TAIL, Gamma, eq_13, eq_14, eq_15, eq_17, f, kink, load, mass, x
 from proofs.kernel.algebra import enclose
 from proofs.kernel.balls import agrees, at_least
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds, identity
 from proofs.runner.declare import check, claimed, control
 
-from ..models.statements import Statements, conclusion
+from ..models.statements import Statements, conclusion, defined_by
 
 claim = Statements("eq-15")
 GAMMA = claim["value"].rhs
@@ -30,7 +30,7 @@ def eq_14_is_the_relaxed_side_from_0(side: Expr = eq_14) -> Outcome:
 @check("eq-15", step="shape")
 @control(end=2)
 def rises_between_its_two_ends(end: int = 1) -> Outcome:
-    function = claim["definition"].rhs
+    function = defined_by(claim["definition"], f(x))
     return all_of(
         identity(function.subs(x, 0), 1 - GAMMA),
         identity(function.subs(x, 1), TAIL),
@@ -40,9 +40,9 @@ def rises_between_its_two_ends(end: int = 1) -> Outcome:
 
 
 @check("eq-15", step="equality")
-@control(ratio=Rational(567, 1000))
-def meets_eq_14_with_equality(ratio: Expr = GAMMA) -> Outcome:
-    return identity(claim["equality"].lhs.replace(f, eq_15), ratio)
+@control(value=Eq(Gamma, Rational(567, 1000)))
+def meets_eq_14_with_equality(value: Basic = claim["value"]) -> Outcome:
+    return holds(defined_by(claim["definition"], claim["equality"]).subs(*value.args))
 
 
 @check("eq-15", step="value")

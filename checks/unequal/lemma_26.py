@@ -59,9 +59,8 @@ def the_slope_is_at_most_gamma(start: Basic = STARTS_TIGHT) -> Outcome:
 
 
 @check("lemma-26", step="slack")
-@control(masses=mass >= 1)
-def slack_is_least_at_mass_1(masses: Basic = mass <= 1) -> Outcome:
-    slope = And(Eq(eq_16 - eq_11_from_kink, (1 - mass) * x), Implies(STARTS_TIGHT, x <= Gamma))
-    return follows(
-        lemma["slack"], masses, IS_KINK.subs(mass, 1), lemma["kink"], lemma["relaxed"], slope
-    )
+@control(at_most=2 * Gamma)
+def slack_is_least_at_mass_1(at_most: Expr = Gamma) -> Outcome:
+    """x is the slope of the step before."""
+    slope = And(Eq(eq_16 - eq_11_from_kink, (1 - mass) * x), Implies(STARTS_TIGHT, x <= at_most))
+    return follows(lemma["slack"], IS_KINK.subs(mass, 1), lemma["kink"], lemma["relaxed"], slope)

@@ -1,6 +1,6 @@
 """Lemma 27: holding f at 1 − 1/e past ℓ_max keeps Eq. 11 true."""
 
-from sympy import And, Basic, Derivative, E, Expr, Integral, Or, S, Symbol, exp
+from sympy import And, Basic, Derivative, E, Eq, Expr, Integral, Or, S, Symbol, exp
 
 from proofs.analysis.formulas import TAIL, Gamma, eq_13, eq_16, f, kink, load, mass, x, y
 from proofs.kernel.outcome import Outcome, all_of
@@ -9,7 +9,7 @@ from proofs.paper.claims.equal_ratio import STARTS_TIGHT
 from proofs.paper.claims.unequal_ratio import KINK_IN_RANGE
 from proofs.runner.declare import check, control
 
-from ..models.statements import Statements
+from ..models.statements import Statements, conclusion
 
 lemma = Statements("lemma-27")
 d = Symbol("d", real=True)
@@ -44,6 +44,17 @@ def a_window_is_at_most_1_long(longest: Expr = S.One) -> Outcome:
     return holds(d <= longest, Rising(f), *IN_RANGE, f(load) < 1, WINDOW <= 1 - f(load))
 
 
+@check("lemma-27", step="start")
+@control(paid=WINDOW >= 1 - f(load))
+def the_relaxed_side_starts_at_eq_13(paid: Basic = Eq(WINDOW, 1 - f(load))) -> Outcome:
+    at_kink, has_room = lemma.cites("lemma-26", "kink"), WINDOW.subs(d, load) < 1 - f(load)
+    from_0, from_d = at_kink.subs(kink, 0), at_kink.subs(kink, load - d)
+    return all_of(
+        follows(conclusion(from_0), load >= 0, has_room, from_0),
+        follows(conclusion(from_d), *IN_RANGE, paid, from_d),
+    )
+
+
 @check("lemma-27", step="early")
 @control(end=2)
 def the_side_rises_until_d_exists(end: int = 1) -> Outcome:
@@ -72,7 +83,8 @@ def the_derivative_is_not_negative(least: Expr = d / E) -> Outcome:
 @check("lemma-27", step="eq-11")
 @control(start=f(0) <= 1 - Gamma)
 def eq_11_follows(start: Basic = STARTS_TIGHT) -> Outcome:
-    """The steps above keep the relaxed side at or above Γ, at g = 0 and then at g = ℓ − d."""
+    """x is the relaxed side where it last started: at ℓ_max, or where d first exists."""
     relaxed = lemma.cites("lemma-26", "relaxed").subs(mass, 1)
-    before_or_past = Or(eq_13 >= Gamma, And(KINK_IN_RANGE, eq_16 >= Gamma))
-    return follows(lemma["eq-11"], start, before_or_past, relaxed, lemma.cites("lemma-26", "slack"))
+    up_to_the_end, past_it = eq_13 >= Gamma, And(KINK_IN_RANGE, x >= Gamma, eq_16 >= x)
+    given = (start, mass <= 1, Or(up_to_the_end, past_it))
+    return follows(lemma["eq-11"], *given, relaxed, lemma.cites("lemma-26", "slack"))

@@ -47,7 +47,7 @@ def _value(primitive: Expr, variable: Symbol, point: Expr) -> Expr:
         return primitive.xreplace({variable: point})
     for term in Add.make_args(primitive):
         _, rate, rest = _shape(term.as_independent(variable, as_Add=False)[1], variable)
-        if rest != 1 or rate >= 0:
+        if term != 0 and (rest != 1 or rate >= 0):
             raise Stuck(f"{term} is not seen to vanish at infinity")
     return S.Zero
 

@@ -32,7 +32,10 @@ class Finding:
 
 @dataclass(frozen=True)
 class Claim:
-    """A result, and the steps of its proof. Each step needs a check."""
+    """A result, and the steps of its proof. Each step needs a check.
+
+    A formula is asserted under the hypotheses of `statement`, which it need not repeat.
+    """
 
     id: str
     name: str  # "Lemma 22"

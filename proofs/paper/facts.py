@@ -9,7 +9,8 @@ FACTS: dict[str, str] = {
     ),
     "calculus": (
         "The fundamental theorem of calculus: an integral of a bounded measurable function is "
-        "continuous and has it as derivative almost everywhere, and is recovered from it."
+        "continuous and has it as derivative almost everywhere, and is recovered from it. A "
+        "derivative vanishes at a maximum inside an interval, and points outward at one on an end."
     ),
     "continuity": (
         "A continuous function takes every value between two of its values, and a bounded set of "
@@ -19,10 +20,7 @@ FACTS: dict[str, str] = {
         "exp is positive, turns sums into products, lies above its tangents, and lies above "
         "1 + x + x²/2 for x ≥ 0 and below it for x ≤ 0. log is its inverse."
     ),
-    "series": (
-        "Taylor's theorem, Cauchy's bound on the coefficients of an analytic function, and the sum "
-        "of a geometric series."
-    ),
+    "series": "Taylor's theorem with its remainder, and the sum of a geometric series.",
     "weak-duality": "A feasible point of an LP's dual costs at least the LP's optimum.",
     "integrality": "A bipartite matching LP with whole capacities has a whole optimal solution.",
     "bernstein": (

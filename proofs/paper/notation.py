@@ -21,6 +21,7 @@ w = _symbol("w", "w_u")
 W = _symbol("W")  # the sum of the offline weights
 OPT = _symbol("OPT", r"\mathrm{OPT}")  # the standard LP's optimum: the benchmark
 CONF = _symbol("OPT_conf", r"\mathrm{CONF}")  # the configuration LP's optimum
+Gamma_5 = _symbol("Gamma_5", r"\Gamma_5")  # what Eq. 5 earns
 
 # Expected gains, in each of the problems of Section 4.
 ALG = _symbol("ALG", r"\mathrm{ALG}")

@@ -94,6 +94,7 @@ PAIRS = [
     (up_to(x, f(t)) >= x * f(0), up_to(x, f(t)) >= x * f(x), (Rising(f), x > 0)),
     (up_to(y, f(t), x) <= y - x, up_to(y, f(t), x) < y - x, (Rising(f), x >= 1, y > x)),
     (eq(up_to(x, f(t)), 0), eq(up_to(y, f(t)), 0), (Eq(x, 0),)),
+    (eq(up_to(oo, S.Zero), 0), eq(up_to(oo, S.Zero), 1), ()),
     (eq(up_to(x, t**2), x**3 / 3), eq(up_to(x, t**2, 1), x**3 / 3), ()),
     (eq(up_to(oo, t**2 * exp(-2 * t)), Rational(1, 4)), eq(up_to(oo, exp(-2 * t)), 1), ()),
     (eq(up_to(x, up_to(t, y)), x**2 * y / 2), eq(up_to(x, up_to(t, y)), x**2 * y), ()),

@@ -2,17 +2,23 @@
 
 from fractions import Fraction
 
-from sympy import Eq, Implies, Max, Sum, Symbol
+from sympy import And, Eq, Implies, Max, Sum, symbols
 
 from proofs.analysis.formulas import Gamma, eq_4, eq_11, f, mass
 from proofs.paper.claim import Claim
-from proofs.paper.notation import ALG, OPT, p
+from proofs.paper.notation import ALG, OPT, Gamma_5, mean_alpha, mean_beta, p, w
 
-i, j, L, m, k = (Symbol(name, integer=True) for name in "ijLmk")
+i, j, L, m, k = symbols("i j L m k", real=True)  # whole numbers
 GEOMETRIC_SIDE = Sum(p * (1 - p) ** i * f(i * p), (i, 0, L - 1)) + (1 - f(L * p)) * p * (
     (1 - p) ** L * m + Sum(p * (1 - p) ** (j - 1) * Max(0, m - (L - j)), (j, 1, L))
 )
-DENOMINATORS = (*range(1, 21), 50, 100)
+_RATIOS = """
+    1:1/2         2:17/30       3:0.57395382  4:0.57589375  5:0.57657803  6:0.57684623
+    7:0.57694901  8:0.57697867  9:0.57697412  10:0.57695330 11:0.57692501 12:0.57689376
+    13:0.57686191 14:0.57683068 15:0.57680069 16:0.57677223 17:0.57674541 18:0.57672022
+    19:0.57669662 20:0.57667451 50:0.57636535 100:0.57623918
+"""
+FINITE_RATIOS = {int(k): Fraction(ratio) for k, ratio in (e.split(":") for e in _RATIOS.split())}
 
 IMPROVED_RATIO = Claim(
     id="improved-ratio",
@@ -27,7 +33,10 @@ IMPROVED_RATIO = Claim(
     ratio=Fraction("0.573624"),
     uses=("theorem-2", "certifier"),
     steps={"earns": "The certifier encloses the least ratio over all loads and masses."},
-    argument="Theorem 2's chain holds for any function and any Γ that meet Eq. 11.",
+    argument=(
+        "Theorem 2's chain holds for any continuous, non-decreasing function with values in "
+        "[0, 1], and any Γ, that meet Eq. 11."
+    ),
 )
 
 RATIO_CEILING = Claim(
@@ -64,7 +73,7 @@ EQ_5_OPTIMAL = Claim(
         "No measurable function with values in [0, 1] meets Eq. 4 with a Γ above that of Eq. 5, "
         "however slightly. This limits the analysis, not Stochastic Balance."
     ),
-    formulas={"best": Implies(eq_4 >= Gamma * mass, Gamma <= Symbol("Gamma_5", real=True))},
+    formulas={"best": Implies(eq_4 >= Gamma * mass, Gamma <= Gamma_5)},
     uses=("lemma-10", "lemma-11", "eq-5"),
     facts=("sums", "calculus", "exponential"),
     steps={
@@ -85,14 +94,13 @@ FINITE_PROBABILITY = Claim(
     origin="project",
     statement=(
         "Let every edge succeed with probability p = 1/k. If a non-decreasing f with values in "
-        "[0, 1] meets this inequality for all whole L ≥ 0 and 1 ≤ m ≤ k, then Algorithm 2 with f, "
-        "and Algorithm 1 if the weights are equal, earns at least Γ times the standard LP's "
+        "[0, 1] meets the premise below for all whole L ≥ 0 and 1 ≤ m ≤ k, then Algorithm 2 with "
+        "f, and Algorithm 1 if the weights are equal, earns at least Γ times the standard LP's "
         "optimum. The evidence gives Γ for each k up to 20, and for 50 and 100."
     ),
     formulas={
-        "inequality": GEOMETRIC_SIDE >= Gamma * m * p,
-        "ratio": ALG >= Gamma * OPT,
-        "probability": Eq(p, 1 / k),
+        "share": mean_alpha + mean_beta >= w * GEOMETRIC_SIDE,
+        "ratio": Implies(And(Eq(p * k, 1), GEOMETRIC_SIDE >= Gamma * m * p), ALG >= Gamma * OPT),
     },
     uses=("lemma-3", "lemma-12", "lemma-13", "section-2.2"),
     facts=("induction", "sums", "conditioning", "series", "integrality"),

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from proofs.analysis import formulas
+from proofs.analysis.formulas import Gamma, eq_11, mass
 from proofs.paper.claim import Claim, Finding
 
 FIGURE_2 = {1: Fraction("0.5725971"), 2: Fraction("0.5727709"), 3: Fraction("0.5727711")}
@@ -16,7 +16,7 @@ CLAIMS = (
             "With ℓmax = 2, the functions from the first three rounds of Eq. 16 earn at least "
             "0.5725971, 0.5727709 and 0.5727711 under Eq. 11, at every load and every mass."
         ),
-        formulas={"Eq. 16": formulas.eq_16 >= formulas.Gamma},
+        formulas={"eq-11": eq_11 >= Gamma * mass},
         uses=("certifier",),
         steps={
             "round-1": "The first round's function earns 0.5725971.",

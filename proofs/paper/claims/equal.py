@@ -17,6 +17,8 @@ from proofs.paper.notation import (
 )
 
 SETTING = "Fix the thresholds of all vertices but u, and let ℓ be u's load if it never succeeds. "
+ANY_GAIN = "Let f be non-decreasing, with values in [0, 1]. "
+UNWEIGHTED = "Let all weights be 1. "
 LIMIT = "In the limit of Section 3, where u's threshold θ is exponential and α_u = w_u·F(load), "
 FEW_CHANGE = Implies(theta < load, changed * p <= load - theta)
 KEPT_SHARE = (1 - f(load)) * Max(0, mass - Max(0, load - theta))
@@ -27,8 +29,8 @@ LEMMA_5 = Claim(
     title="The offline vertex's share",
     statement=(
         f"{SETTING}Under any order-based algorithm, a threshold θ ≥ ℓ changes nothing in the run, "
-        f"and a lower one leaves u with load θ. {LIMIT}a vertex of weight 1 expects "
-        "at least the integral in Eq. 4's first term."
+        f"and a lower multiple θ of p leaves u with load θ. {LIMIT}a vertex of weight 1 expects "
+        "at least the integral in Eq. 4's first term. F is the integral of f from 0."
     ),
     formulas={
         "load": Eq(final_load, Min(theta, load)),
@@ -52,12 +54,14 @@ LEMMA_6 = Claim(
     name="Lemma 6",
     title="The online vertices' share",
     statement=(
-        f"{SETTING}Every neighbour of u is good in the run where u never succeeds, and a good "
-        f"vertex's β is at least what the copy (u, ℓ) would give. {LIMIT}Algorithm 1 gives any set "
-        "S of u's neighbours at least Eq. 4's second term, in expectation."
+        f"{ANY_GAIN}{SETTING}Every neighbour of u is good in the run where u never succeeds, and a "
+        f"good vertex's β is at least what the copy (u, ℓ) would give. {UNWEIGHTED}{LIMIT}"
+        "Algorithm 1 gives any set S of u's neighbours at least Eq. 4's second term, in "
+        "expectation."
     ),
     formulas={
         "count": beta >= least * Max(0, members - changed),
+        "run": beta >= KEPT_SHARE,
         "share": mean_beta >= equal_online_share,
     },
     uses=("lemma-5", "lemma-8"),
@@ -80,14 +84,16 @@ LEMMA_7 = Claim(
     title="Few vertices turn bad under Stochastic Balance",
     statement=(
         f"{SETTING}Call an online vertex good if Algorithm 1 matches it at a load below ℓ. Giving "
-        "u a threshold θ < ℓ changes the set of good vertices by at most (ℓ − θ)/p."
+        "u a threshold θ < ℓ, a multiple of p, changes the set of good vertices by at most "
+        "(ℓ − θ)/p."
     ),
     formulas={"changed": FEW_CHANGE},
     uses=("lemma-5", "lemma-8"),
     steps={
         "partition": "In Algorithm 1's order, any copy ranked above a good one is good.",
-        "changed": "So Lemma 8 applies.",
+        "changed": "So this lemma restates Lemma 8, for one cut.",
         "strict": "A neighbour of u can be matched at exactly ℓ, and so be bad from the start.",
+        "covered": "Lemma 8's partition by rank calls every neighbour of u good.",
     },
     argument="Lemma 8 is proved for every partition of the copies that respects the order.",
     findings=(
@@ -101,6 +107,7 @@ LEMMA_7 = Claim(
             ),
             repair="Cite Lemma 8, whose partition by rank covers them. Our Lemmas 6 and 13 do.",
             shown_by="strict",
+            repaired_by="covered",
         ),
     ),
 )
@@ -112,7 +119,7 @@ LEMMA_8 = Claim(
     statement=(
         f"{SETTING}Call an online vertex good if it takes a copy ranked above (u, ℓ), or above any "
         "other fixed cut in the order. Under any order-based algorithm, giving u a threshold "
-        "θ < ℓ changes the set of good vertices by at most (ℓ − θ)/p."
+        "θ < ℓ, a multiple of p, changes the set of good vertices by at most (ℓ − θ)/p."
     ),
     formulas={"changed": FEW_CHANGE},
     uses=("lemma-5",),
@@ -133,7 +140,7 @@ LEMMA_12 = Claim(
     id="lemma-12",
     name="Lemma 12",
     title="The offline vertex's share, with weights",
-    statement=f"{SETTING}{LIMIT}Algorithm 2 gives u at least w_u times Lemma 5's bound.",
+    statement=f"{ANY_GAIN}{SETTING}{LIMIT}Algorithm 2 gives u at least w_u times Lemma 5's bound.",
     formulas={"load": Eq(final_load, Min(theta, load)), "share": mean_alpha >= w * offline_share},
     uses=("lemma-5",),
     facts=("calculus", "exponential"),
@@ -149,7 +156,7 @@ LEMMA_13 = Claim(
     name="Lemma 13",
     title="The online vertices' share, with weights",
     statement=(
-        f"{SETTING}At any p, Algorithm 2 gives a set S of u's neighbours at least "
+        f"{ANY_GAIN}{SETTING}At any p, Algorithm 2 gives a set S of u's neighbours at least "
         f"w_u·(1 − f(ℓ))·(p_u(S) − (ℓ − θ)⁺)⁺ in every run. {LIMIT}S expects at least w_u times "
         "Lemma 6's bound."
     ),

@@ -19,10 +19,11 @@ from proofs.paper.notation import (
     w,
 )
 
-TWO_RUNS = (
-    "Run Algorithm 3 twice, with a continuous f and one fixed order for ties, and lower u's "
-    "threshold in the new run. "
+ALGORITHM_3 = (
+    "Algorithm 3 has a continuous, non-decreasing f with values in [0, 1], and one fixed order "
+    "for ties. "
 )
+TWO_RUNS = f"{ALGORITHM_3}Run it twice, and lower u's threshold in the new run. "
 KEPT_SHARE = Max(0, mass * (1 - f(load)) - Integral(1 - f(y), (y, Min(theta, load), load)))
 
 LEMMA_20 = Claim(
@@ -63,6 +64,13 @@ LEMMA_20 = Claim(
             repair="One fixed order of the offline vertices breaks all ties.",
             shown_by="ties",
             repaired_by="invariant",
+        ),
+        Finding(
+            "remark",
+            "We take f to be continuous",
+            printed="f is non-decreasing, and x_uv(τ) is the largest fraction that scores τ.",
+            wrong="Where f jumps, there need be no largest such fraction.",
+            repair="Lemmas 20 to 24 are checked for a continuous f, as all the paper's are.",
         ),
         Finding(
             "typo",
@@ -110,7 +118,7 @@ LEMMA_22 = Claim(
     name="Lemma 22",
     title="The online vertices lose no more than u's lost load paid them",
     statement=(
-        f"{SETTING}Under Algorithm 3, a threshold θ ≤ ℓ costs any set S of online vertices at most "
+        f"{ALGORITHM_3}{SETTING}A threshold θ ≤ ℓ costs any set S of online vertices at most "
         "what u's load between θ and ℓ had paid."
     ),
     formulas={
@@ -140,7 +148,7 @@ LEMMA_23 = Claim(
     name="Lemma 23",
     title="The offline vertex's share, in the fractional problem",
     statement=(
-        f"{SETTING}Under Algorithm 3, a threshold θ ≥ ℓ changes nothing in the run, and a lower "
+        f"{ALGORITHM_3}{SETTING}A threshold θ ≥ ℓ changes nothing in the run, and a lower "
         "one leaves u with load θ. With an exponential θ, u expects at least w_u times Eq. 11's "
         "first term."
     ),
@@ -153,10 +161,13 @@ LEMMA_23 = Claim(
     facts=("induction", "calculus", "exponential"),
     steps={
         "cases": "The runs agree until u would pass θ, and by Lemma 20 u's load is then θ.",
+        "same": "Equal loads before and after an arrival give it the same β.",
         "mean": "α_u is w_u·F(load), and its expectation is the printed integral.",
     },
-    argument="The case analysis is an induction over arrivals. Equal loads before and after an "
-    "arrival give it the same β, by the first step of Lemma 22. No limit is taken.",
+    argument=(
+        "The case analysis is an induction over arrivals. By the first step of Lemma 22, an "
+        "arrival's β is the growth of what each vertex has paid. No limit is taken."
+    ),
 )
 
 LEMMA_24 = Claim(
@@ -164,7 +175,7 @@ LEMMA_24 = Claim(
     name="Lemma 24",
     title="The online vertices' share, in the fractional problem",
     statement=(
-        f"{SETTING}Algorithm 3 gives a set S of u's neighbours at least "
+        f"{ALGORITHM_3}{SETTING}A set S of u's neighbours gets at least "
         "w_u·p_u(S)·(1 − f(ℓ)), less Lemma 22's loss, in every run. With an exponential θ, S "
         "expects at least w_u times the last two terms of Eq. 11."
     ),
@@ -197,7 +208,8 @@ SECTION_4_3 = Claim(
     },
     argument=(
         "The cascade is a binary tree, on which we run Algorithm 3 exactly. This is an "
-        "illustration, checked up to the depth that the evidence gives. No theorem rests on it."
+        "illustration, checked up to the depth that the evidence gives. Its weights grow like "
+        "3^depth. No theorem rests on it."
     ),
 )
 

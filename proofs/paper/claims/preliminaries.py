@@ -12,14 +12,17 @@ LEMMA_3 = Claim(
     title="Randomised primal-dual on the configuration LP",
     statement=(
         "Let Γ > 0, and let an algorithm keep non-negative duals. Suppose that (1) in expectation "
-        "they sum to its gain, and (2) for every u and every set S of u's neighbours, "
+        "they sum to at most its gain, and (2) for every u and every set S of u's neighbours, "
         "E[α_u + β_S] ≥ Γ·w_u·p_u(S), where β_S sums β_v over S. Then it earns at least Γ times "
-        "CONF, the configuration LP's optimum. The paper's dual rules meet (1)."
+        "CONF, the configuration LP's optimum. The paper's dual rules meet (1). The benchmark is "
+        "the standard LP, which Section 2.2 reaches from CONF as p → 0."
     ),
     formulas={
         "ratio": Implies(
-            And(ALG >= duals, mean_alpha + mean_beta >= Gamma * w * mass), ALG >= Gamma * CONF
-        )
+            And(Gamma > 0, ALG >= duals, mean_alpha + mean_beta >= Gamma * w * mass),
+            ALG >= Gamma * CONF,
+        ),
+        "gain": ALG >= duals,
     },
     uses=("lemma-16",),
     facts=("sums", "weak-duality", "induction"),
@@ -102,8 +105,9 @@ SECTION_2_2 = Claim(
     name="Section 2.2",
     title="The two LPs meet as p → 0",
     statement=(
-        "If no probability exceeds p, the configuration LP's optimum lies between 1 − √p times the "
-        "standard LP's optimum and that optimum itself, on an instance of any size."
+        "The configuration LP maximises Σ w_u·p_u(S)·x_uS, and uses each offline and each online "
+        "vertex at most once. If no probability exceeds p, its optimum lies between 1 − √p times "
+        "the standard LP's optimum and that optimum itself, on an instance of any size."
     ),
     formulas={"below": CONF <= OPT, "near": CONF >= (1 - sqrt(p)) * OPT},
     facts=("sums", "conditioning"),
@@ -116,7 +120,8 @@ SECTION_2_2 = Claim(
     argument=(
         "Mixing the scaled configurations by x_uS solves the standard LP with the same value. "
         "Conversely, round a solution of the standard LP, each online vertex independently. Every "
-        "outcome solves the configuration LP, and their mean value is at least (1 − √p)·OPT."
+        "outcome solves the configuration LP, and their mean value is at least (1 − √p)·OPT. Our "
+        "copy of the text lacks the display of the configuration LP: we read it off its dual."
     ),
 )
 

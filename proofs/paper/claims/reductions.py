@@ -9,6 +9,7 @@ from proofs.paper.notation import (
     OPT,
     W,
     cap,
+    delta,
     enhanced,
     error,
     integral,
@@ -109,8 +110,9 @@ LEMMA_17 = Claim(
     name="Lemma 17",
     title="Rewards and budgets give nearly the same gain",
     statement=(
-        f"{SIZES}The expected gains of Lemma 14's A and A′ differ by at most n·p·W/2, which is "
-        "within the paper's O(√p·n·W)."
+        f"{SIZES}The expected gains of Lemma 14's A and A′ differ by at most W·min(n·p/2, 1), "
+        "which is within the printed O(√(pn)·W). The paper speaks of loads. A's gain is its load, "
+        "capped by the budgets, and the gain of A′ is its expected load, by Lemma 16."
     ),
     formulas={
         "near": And(
@@ -149,8 +151,11 @@ LEMMA_17 = Claim(
             "typo",
             "A sign, a root and a threshold",
             printed="exp(Σ p), the bound √(pn), and a p that is small enough.",
-            wrong="The exponent lacks its minus sign, and the proof gives √p·n.",
-            repair="Read exp(−Σ p) and √p·n. Any p ≤ 0.39 is small enough.",
+            wrong="The exponent lacks its minus sign, and the printed proof gives only √p·n.",
+            repair=(
+                "Read exp(−Σ p) and √p·n. Any p ≤ 0.39 is small enough. Our coupling gives √(pn) "
+                "all the same."
+            ),
             repaired_by="printed",
         ),
     ),
@@ -175,6 +180,8 @@ LEMMA_18 = Claim(
     facts=("induction", "sums", "conditioning", "calculus", "exponential"),
     steps={
         "printed": "With the paper's δ and θ̄, the bound on failure stays above a constant.",
+        "overflow": "If A pours past a budget, the budget does not bound the rounding's variance.",
+        "trim": "Cutting A's loads off at its budgets leaves its gain as it was.",
         "late": "With a gap of up to δ, A can pass a budget that A′ has not yet seen.",
         "simulation": "While the gap is at most δ − p, A never passes a budget unseen.",
         "gain": "A run that does not fail loses at most δ at each vertex.",
@@ -185,11 +192,11 @@ LEMMA_18 = Claim(
         "limit": "With θ̄ = log(n/p), ε₁₈ is at most 5500·n³·p^(1/6).",
     },
     argument=(
-        "Fix the budgets, and with them A's true run. A′ fails if, after some arrival, A's load at "
+        "Trim A, and fix the budgets, and with them A's true run. "
+        "A′ fails if, after some arrival, A's load at "
         "a vertex exceeds its own by more than δ − p. Until then it rounds the true run, so the "
         "chance of failure is that of independent rounding errors. A failed run, or one with a "
-        "budget above θ̄, loses at most A's gain, which is at most W times the largest budget "
-        "plus δ."
+        "budget above θ̄, loses at most A's gain, which is at most W·(max θ + δ)."
     ),
     findings=(
         Finding(
@@ -220,6 +227,15 @@ LEMMA_18 = Claim(
             shown_by="late",
             repaired_by="simulation",
         ),
+        Finding(
+            "gap",
+            "A is taken to stop at its budgets",
+            printed="The variance of the rounding is at most p times A's budget.",
+            wrong="It is at most p times A's load, and the problem lets a load pass its budget.",
+            repair="Drop what A pours past a budget, which earns nothing. Algorithm 3 pours none.",
+            shown_by="overflow",
+            repaired_by="trim",
+        ),
     ),
 )
 
@@ -229,16 +245,20 @@ LEMMA_19 = Claim(
     title="Enhanced budgets cost little",
     statement=(
         f"{SIZES}For δ ≥ 0, any fractional algorithm earns at most n·δ·W less with δ-enhanced "
-        "budgets than with plain ones. The paper states the opposite direction, which we neither "
-        "use nor check."
+        "budgets than with plain ones. The paper states the opposite direction. That is true "
+        "too, but it is not what Lemma 15 needs."
     ),
-    formulas={"near": enhanced >= plain - W * enhancement_error},
+    formulas={
+        "near": enhanced >= plain - W * enhancement_error,
+        "converse": plain >= enhanced - W * enhancement_error * (1 + delta),
+    },
     facts=("sums", "conditioning", "calculus", "exponential"),
     steps={
         "printed": "With the printed direction, Lemma 15 does not follow.",
         "memoryless": "A plain budget, given that it is at least δ, is an enhanced one.",
         "rest": "Where some budget is below δ, each budget contributes at most n·δ to its mean.",
         "near": "Splitting the plain gain over the two cases gives the bound.",
+        "converse": "The same split proves the printed direction.",
     },
     argument="All n budgets reach δ with chance e^(−nδ). A gain is at most the sum of w_u·θ_u.",
     findings=(
@@ -250,7 +270,10 @@ LEMMA_19 = Claim(
                 "Lemma 15 starts from a guarantee for plain budgets, and Lemma 18 needs one for "
                 "enhanced budgets. That takes the opposite inequality."
             ),
-            repair="Enhanced budgets are plain ones given that all reach δ, so little is lost.",
+            repair=(
+                "Enhanced budgets are plain ones given that all reach δ, so little is lost. The "
+                "paper's own total variation argument would give both directions."
+            ),
             effect="Theorem 2 stands with the repaired lemma.",
             shown_by="printed",
             repaired_by="near",

@@ -4,7 +4,7 @@ from sympy import And, Implies, Rational, exp
 
 from proofs.analysis.formulas import Gamma, eq_17, f, load, offline_share
 from proofs.paper.claim import Claim
-from proofs.paper.claims.equal import LIMIT, SETTING
+from proofs.paper.claims.equal import ANY_GAIN, LIMIT, SETTING, UNWEIGHTED
 from proofs.paper.notation import ALG, OPT, duals, mean_alpha, mean_beta, p
 
 LEMMA_28 = Claim(
@@ -13,12 +13,13 @@ LEMMA_28 = Claim(
     title="Randomised primal-dual on the standard LP",
     statement=(
         "Let Γ > 0, and let an algorithm keep non-negative duals on an unweighted instance. If in "
-        "expectation they sum to its gain, and E[p_uv·α_u + β_v] ≥ Γ·p_uv on every edge, it earns "
-        "at least Γ·OPT. In the formula, S = {v} and p = p_uv."
+        "expectation they sum to at most its gain, and E[p_uv·α_u + β_v] ≥ Γ·p_uv on every edge, "
+        "it earns at least Γ·OPT. In the formula, S = {v} and p = p_uv."
     ),
     formulas={
         "ratio": Implies(
-            And(ALG >= duals, p * mean_alpha + mean_beta >= Gamma * p), ALG >= Gamma * OPT
+            And(Gamma > 0, ALG >= duals, p * mean_alpha + mean_beta >= Gamma * p),
+            ALG >= Gamma * OPT,
         )
     },
     uses=("lemma-16",),
@@ -34,10 +35,10 @@ LEMMA_29 = Claim(
     id="lemma-29",
     name="Lemma 29",
     title="The offline vertex's share, again",
-    statement=f"{SETTING}{LIMIT}Algorithm 1 gives u at least Lemma 5's bound.",
+    statement=f"{UNWEIGHTED}{SETTING}{LIMIT}Algorithm 1 gives u at least Lemma 5's bound.",
     formulas={"share": mean_alpha >= offline_share},
     uses=("lemma-5",),
-    steps={"share": "The algorithm, its duals and its two cases are those of Lemma 5."},
+    steps={"share": "This restates Lemma 5, whose algorithm, duals and two cases it has."},
     argument="Lemma 5's induction over arrivals is the case analysis of Section 5 too.",
 )
 
@@ -46,7 +47,7 @@ LEMMA_30 = Claim(
     name="Lemma 30",
     title="One online vertex's share",
     statement=(
-        f"{SETTING}{LIMIT}Algorithm 1 gives one neighbour v of u at least "
+        f"{UNWEIGHTED}{ANY_GAIN}{SETTING}{LIMIT}Algorithm 1 gives one neighbour v of u at least "
         "e^(−ℓ)·p·(1 − f(ℓ)) in expectation. Here S = {v}."
     ),
     formulas={"share": mean_beta >= exp(-load) * p * (1 - f(load))},
@@ -65,10 +66,10 @@ EQ_17 = Claim(
     title="The standard LP's analysis stops at 1/2",
     statement=(
         "Lemmas 29 and 30 ask for Eq. 17 at every load. The constant 1/2 meets it with Γ = 1/2, "
-        "and no function with values in [0, 1] meets it with a larger Γ."
+        "and no measurable function with values in [0, 1] meets it with a larger Γ."
     ),
     formulas={"best": Implies(eq_17 >= Gamma, Gamma <= Rational(1, 2))},
-    uses=("lemma-28", "lemma-29", "lemma-30"),
+    uses=("lemma-3", "lemma-28", "lemma-29", "lemma-30"),
     facts=("sums", "calculus", "exponential"),
     steps={
         "suffices": "With Lemmas 28 to 30, Eq. 17 gives the ratio Γ.",

@@ -17,7 +17,8 @@ THEOREM_1 = Claim(
         "Let every edge succeed with the same probability p ≤ 1/4, and let Γ = 1 − f(0) for the f "
         "of Eq. 5. Algorithm 2 with this f, and Algorithm 1 if the weights are equal, earns at "
         "least (1 − 4p)(1 − √p)·Γ times the standard LP's optimum, on an instance of any size. "
-        "Γ exceeds the claimed ratio, so the algorithm has that ratio once p is small enough."
+        "Γ exceeds the claimed ratio, so the algorithm has that ratio once p is small enough: "
+        "for 0.576, any p ≤ 3·10⁻⁸ will do."
     ),
     formulas={"ratio": ALG >= (1 - 4 * p) * (1 - sqrt(p)) * Gamma * OPT},
     ratio=Fraction("0.576"),
@@ -27,12 +28,14 @@ THEOREM_1 = Claim(
         "constant": "Γ exceeds the claimed ratio.",
         "chain": "The bound follows from Section 3's, Eq. 4, Lemma 3 and Section 2.2.",
         "limit": "The factor (1 − 4p)(1 − √p) is at least 1 − 3√p, so it tends to 1.",
+        "small": "For p ≤ 3·10⁻⁸ the bound is at least 0.576.",
     },
     argument=(
         "For each u and S, and any thresholds of the other vertices, the expected duals are at "
         "least (1 − 4p)·w_u times the left side of Eq. 4, which is at least Γ·p_u(S). Averaging "
         "over those thresholds gives Lemma 3's condition 2. Section 2.2 carries Lemma 3's bound "
-        "from the configuration LP to the benchmark."
+        "from the configuration LP to the benchmark. Lemma 7 is on the paper's route; ours takes "
+        "Lemma 8 in its place."
     ),
 )
 
@@ -42,9 +45,11 @@ THEOREM_2 = Claim(
     title="0.572 for unequal, vanishing probabilities",
     statement=(
         "Let no edge succeed with probability above p ≤ 1/3, on n offline vertices of total weight "
-        "W. Some gain function meets Eq. 11 with the claimed ratio as Γ. Independent rounding of "
-        "Algorithm 3 with that function then earns at least Γ·OPT − o(1), where OPT is the "
-        "standard LP's optimum. The o(1) is explicit, and at most 6000·n³·p^(1/6)·W."
+        "W. Some continuous, non-decreasing f with values in [0, 1] meets Eq. 11 with the claimed "
+        "ratio as Γ. Given p, simulate Algorithm 3 with that f and δ-enhanced budgets, round it "
+        "independently, and drop any match to a vertex that has succeeded. This earns at least "
+        "Γ·OPT − o(1), where OPT is the standard LP's optimum. The o(1) is explicit, and at most "
+        "6000·n³·p^(1/6)·W. That bound shows the limit, and is too weak for any p met in practice."
     ),
     formulas={
         "ratio": Implies(
@@ -69,7 +74,8 @@ THEOREM_2 = Claim(
         "Lemmas 23 and 24 put w_u times the left side of Eq. 11 under the expected duals of "
         "Algorithm 3, so Lemma 3 makes it Γ-competitive against the configuration LP in the "
         "fractional problem. Section 2.2 moves to the benchmark, Lemma 15 to integral matches and "
-        "Lemma 14 to stochastic rewards. OPT is at most W."
+        "Lemma 14 to stochastic rewards. OPT is at most W. Lemmas 25 to 27 are on the paper's "
+        "route to Eq. 11. Our certifier covers every load and mass without them."
     ),
     findings=(
         Finding(

@@ -47,7 +47,7 @@ LEMMA_26 = Claim(
         "[0, ℓ], without its positive part, can only lower the left side."
     ),
     formulas={
-        "slack": Implies(STARTS_TIGHT, eq_11 - Gamma * mass >= eq_13 - Gamma),
+        "slack": Implies(And(STARTS_TIGHT, mass <= 1), eq_11 - Gamma * mass >= eq_13 - Gamma),
         "relaxed": Implies(KINK_IN_RANGE, eq_11 >= eq_11_from_kink),
         "kink": Implies(IS_KINK.subs(mass, 1), Eq(eq_13, eq_16)),
     },
@@ -67,8 +67,8 @@ LEMMA_27 = Claim(
     name="Lemma 27",
     title="A constant tail keeps Eq. 11",
     statement=(
-        "Let f be non-decreasing with f(0) = 1 − Γ, meet Eq. 13 up to some load ℓ_max > 0, and "
-        "equal 1 − 1/e from there on. Then it meets Eq. 11 at every load and mass."
+        "Let f be non-decreasing with f(0) = 1 − Γ ≥ 0, meet Eq. 13 up to some load ℓ_max > 0, "
+        "and equal 1 − 1/e from there on. Then it meets Eq. 11 at every load and mass."
     ),
     formulas={"eq-11": eq_11 >= Gamma * mass},
     uses=("lemma-26",),
@@ -76,10 +76,11 @@ LEMMA_27 = Claim(
     steps={
         "missing": "For f ≡ 1 − 1/e and ℓ_max = 1/2, which meet the premises, there is no d.",
         "short": "A stretch before ℓ that has paid at most 1 − f(ℓ) is no longer than 1.",
+        "start": "At the kink, be it 0 or ℓ − d, the relaxed side starts equal to Eq. 13.",
         "early": "While the kink is at 0, the left side has derivative e^(−ℓ) − 1/e ≥ 0.",
         "slope": "With g = ℓ − d, the relaxed side has the derivative that the paper gives.",
         "rising": "That derivative is not negative, for 0 ≤ d ≤ 1.",
-        "eq-11": "So Eq. 13 holds past ℓ_max, and Lemma 26 gives every mass.",
+        "eq-11": "A relaxed side that starts at Γ and rises gives Eq. 13, and Lemma 26 each mass.",
     },
     argument=(
         "If the kink at ℓ_max is at 0 with room to spare, follow the load until the room is gone, "
