@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from proofs.report import graph, story, words
+from proofs.report import evidence, graph, story, words
 from proofs.report.constants import constants
 from proofs.report.verdict import verdict
 from proofs.runner.certificate import Certificate
@@ -47,7 +47,7 @@ def fill(
         "standing": story.standing,
         "checks_of": story.checks_of,
         "ending": story.ending,
-        "transcript": story.transcript,
+        "evidence": evidence,
         **extra,
     }
     return environment.get_template(template).render()

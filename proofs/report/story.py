@@ -4,6 +4,7 @@ import shlex
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from proofs.kernel.outcome import GRADES
 from proofs.report.words import KINDS
@@ -40,22 +41,19 @@ def ending(check: CheckEntry) -> str:
     return f"passed: {check['grade']} ({check['method']})"
 
 
-def transcript(check: CheckEntry) -> str:
-    """A check's evidence and witness, as lines of plain text."""
-    witness = [
-        f"{name}:\n{value}" if "\n" in value else f"{name} = {value}"
-        for name, value in sorted(check["witness"].items())
-    ]
-    return "\n".join([check["evidence"], *witness]).strip("\n")
-
-
 def _passed(checks: list[CheckEntry]) -> bool:
     return bool(checks) and all(check["outcome"] == "passed" for check in checks)
 
 
+def _plainest(check: CheckEntry) -> tuple[bool, bool, int]:
+    """Sorts first the refutation with the shortest witness."""
+    size = sum(len(name) + len(value) for name, value in check["witness"].items())
+    return check["outcome"] != "refuted", not size, size
+
+
 @dataclass(frozen=True)
 class Break:
-    """A check that ran and did not pass."""
+    """A step with a check that ran and did not pass."""
 
     claim: ClaimEntry
     check: CheckEntry
@@ -202,14 +200,21 @@ class Story:
 
     @cached_property
     def breaks(self) -> list[Break]:
-        """Refutations first."""
-        broken = [
-            Break(claim, check, self.descendants(claim))
-            for claim in self.claims.values()
-            for check in claim["checks"]
-            if check["outcome"] not in ("passed", "not-run")
-        ]
-        return sorted(broken, key=lambda one: one.check["outcome"] != "refuted")
+        """One for each broken step. Refutations first, and a cause before what it may explain."""
+        broken = []
+        for claim in self.claims.values():
+            failed = [c for c in claim["checks"] if c["outcome"] not in ("passed", "not-run")]
+            for step in dict.fromkeys(check["step"] for check in failed):
+                check = min((check for check in failed if check["step"] == step), key=_plainest)
+                broken.append(Break(claim, check, self.descendants(claim)))
+        return sorted(
+            broken, key=lambda b: (b.check["outcome"] != "refuted", len(self.held_back_by(b.claim)))
+        )
+
+    @cached_property
+    def drawings(self) -> list[dict[str, Any]]:
+        """They come from real runs, and a broken algorithm can leave one with nothing to draw."""
+        return [data for data in self.certificate["figures"].get("drawings", ()) if data["moves"]]
 
     def command(self, claim: ClaimEntry | None = None) -> str:
         """The command that repeats this run, or its part for one claim."""

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from rich.console import Group, RenderableType
-from rich.padding import Padding
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
+from rich.segment import Segment
 from rich.table import Table
 from rich.text import Text
 
 from proofs.errors import InputError
-from proofs.report.story import Break, Finding, Story, checks_of, ending, standing, transcript
+from proofs.report.evidence import transcript
+from proofs.report.story import Break, Finding, Story, checks_of, ending, standing
 from proofs.report.verdict import verdict
-from proofs.report.words import MARKS, ORIGINS, OURS, count, listing, names, visible
+from proofs.report.words import MARKS, MOST_OPEN, ORIGINS, OURS, count, listing, names, visible
 from proofs.runner.certificate import Certificate, ClaimEntry, StepEntry
 
-MOST_BREAKS = 5  # in the summary; the report has them all
 MOST_LINES = 8  # of one check's evidence in the summary
 
 _STYLES = {
@@ -33,11 +33,11 @@ def summary(certificate: Certificate) -> RenderableType:
         _text(f"{MARKS[said.tone]} {said.headline}.", f"bold {_STYLES[said.tone]}"),
         *(_text(notice, "bold yellow") for notice in said.notices),
     ]
-    for broken in story.breaks[:MOST_BREAKS]:
+    for broken in story.breaks[:MOST_OPEN]:
         lines += [Text(), *_break(story, broken)]
-    if rest := story.breaks[MOST_BREAKS:]:
+    if rest := story.breaks[MOST_OPEN:]:
         where = names(dict.fromkeys(broken.claim["name"] for broken in rest))
-        lines += [Text(), _text(f"{count(len(rest), 'more check')} did not pass, in {where}.")]
+        lines += [Text(), _text(f"{count(len(rest), 'more step')} broke, in {where}.")]
     lines += [Text(), *map(_text, said.sentences), Text(), _tally(story)]
     return Group(*lines)
 
@@ -93,7 +93,7 @@ def claim_entry(certificate: Certificate, claim_id: str) -> RenderableType:
     }
     for heading, body in sections.items():
         if body:
-            lines += [Text(), _text(heading, "bold"), _indent(*body)]
+            lines += [Text(), _text(heading, "bold"), _Indented(*body)]
     return Group(*lines)
 
 
@@ -101,8 +101,13 @@ def _text(text: str, style: str = "") -> Text:
     return Text(visible(text), style=style, overflow="fold")
 
 
-def _indent(*lines: RenderableType) -> RenderableType:
-    return Padding(Group(*lines), (0, 0, 0, 2), expand=False)
+class _Indented(Group):
+    """Two spaces before each line. Unlike rich's `Padding`, it puts none after."""
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        narrower = options.update_width(max(1, options.max_width - 2))
+        for line in console.render_lines(Group(*self.renderables), narrower, pad=False):
+            yield from (Segment("  "), *line, Segment.line())
 
 
 def _names(claims: list[ClaimEntry]) -> list[RenderableType]:
@@ -130,21 +135,21 @@ def _break(story: Story, broken: Break) -> Iterator[RenderableType]:
     if broken.reaches:
         body.append(_text(f"Resting on it: {names(other['name'] for other in broken.reaches)}."))
     yield _text(f"{broken.claim['name']}: {broken.headline}", f"bold {style}")
-    yield _indent(*body, _text(check["id"], "dim"), _text(story.command(broken.claim), "dim"))
+    yield _Indented(*body, _text(check["id"], "dim"), _text(story.command(broken.claim), "dim"))
 
 
 def _step(claim: ClaimEntry, step: StepEntry) -> Iterator[RenderableType]:
     yield Text.assemble(_standing(step), _text(f": {step['text']}"))
     for check in checks_of(claim, step["key"]):
-        yield _indent(_text(f"{check['id']}: {ending(check)}", "dim"))
-        if lines := transcript(check):
-            yield _indent(_indent(_text(lines)))
+        yield _Indented(_text(f"{check['id']}: {ending(check)}", "dim"))
+        if lines := transcript(check, premises=check["outcome"] != "passed"):
+            yield _Indented(_Indented(_text(lines)))
 
 
 def _finding(found: Finding) -> Iterator[RenderableType]:
     entry = found.entry
     yield _text(f"{found.kind}: {entry['title']} ({found.status})", "bold")
-    yield _indent(
+    yield _Indented(
         _text(f"Printed: {entry['printed']}"),
         _text(f"Finding: {entry['wrong']}"),
         _text(f"Repair ({found.repair_status}): {entry['repair']}"),

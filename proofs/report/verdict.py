@@ -1,6 +1,5 @@
 """The verdict in three sentences. Every word of it is computed, and none outruns the checks."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -158,10 +157,12 @@ def _repaired(story: Story) -> str:
 def _trusted(story: Story) -> str:
     standing = [claim for claim in story.claims.values() if stands(claim)]
     facts = story.facts(*(standing or story.claims.values()))
-    grades = Counter(step["grade"] for claim in standing for step in claim["steps"])
-    weak = [
-        f"{count(grades[grade], 'step')} graded {grade}" for grade in GRADES[1:] if grades[grade]
-    ]
+    weak = []
+    for grade in GRADES[1:]:
+        if where := [c["name"] for c in standing for step in c["steps"] if step["grade"] == grade]:
+            weak.append(
+                f"{count(len(where), 'step')} graded {grade} (in {names(dict.fromkeys(where))})"
+            )
     trusted = [
         count(len(facts), "textbook fact"),
         "our kernel with its libraries",

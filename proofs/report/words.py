@@ -26,7 +26,13 @@ KINDS = {  # worst first
 }
 
 ORIGINS = {"paper": "The paper's results", "project": "This project's results"}
-CONTROL_ENDINGS = {"refuted": "refuted, as it must be", "passed": "accepted, which voids the check"}
+CONTROL_ENDINGS = {
+    "refuted": "refuted, as it must be",
+    "passed": "accepted, which voids the check",
+    "not-run": "not run",
+}
+
+MOST_OPEN = 3  # broken steps that a page shows unfolded
 
 TITLE = "Online matching with stochastic rewards: a machine check"
 PAPER = (
@@ -52,6 +58,7 @@ CONTROLS = "Each check also runs on a false premise, its control, and must then 
 GRADING = "A step has the grade of its best check, and a result that of the weakest step under it."
 OURS = "This project's result, not the paper's."
 FIGURES = "The figures illustrate; no verdict rests on them."
+DOUBTFUL_FIGURES = "They run the code that was checked, so here they may belie their captions."
 DRAWINGS = (
     "Round vertices are online and square ones offline. A solid edge is a match before the change, "
     "and a dashed edge a match after it."

@@ -61,7 +61,11 @@ def _belongs(body: object, module: ModuleType) -> bool:
 
 
 def _change(premise: dict[str, Any]) -> str:
+    from proofs.analysis.certification import exact_text
+
     def shown(value: object) -> str:
+        if isinstance(value, Fraction) and value.denominator > 100:  # 0.574, not 287/500
+            return exact_text(value)
         text = _ADDRESS.sub("", str(getattr(value, "__name__", value)))
         return textwrap.shorten(text.replace("<lambda>", "another function"), 120, placeholder=" …")
 

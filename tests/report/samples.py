@@ -104,6 +104,7 @@ def sample(outcomes=None, grades=None, **run):
     complete = not run and "not-run" not in (outcomes or {}).values()
     return {
         "format": 1,
+        "sources": "0f" * 32,
         "run": {**whole, "errors": [], "complete": complete, **run},
         "claims": [*claims.values()],
         "facts": {"bernstein": "Sums concentrate.", "weak-duality": "Duals bound primals."},

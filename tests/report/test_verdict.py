@@ -55,7 +55,7 @@ def test_a_weaker_grade_is_not_called_a_proof(grade):
     weak = said(grades={"lemma-3": grade})
     assert weak.tone != "holds" and "as far as checked" in weak.headline
     assert "every step proved" not in weak.sentences[0]
-    assert f"2 steps graded {grade}" in weak.sentences[2]
+    assert f"2 steps graded {grade} (in Lemma 3)" in weak.sentences[2]
 
 
 def test_a_partial_run_speaks_only_of_what_it_ran():

@@ -9,10 +9,11 @@ import sys
 import pytest
 from markdown_it import MarkdownIt
 from rich.console import Console
-from samples import failing, hostile, sample
+from samples import USES, failing, hostile, sample
 
 from proofs.errors import InputError
 from proofs.report import html, markdown, terminal
+from proofs.report.story import Story
 
 
 def printed(renderable):
@@ -77,6 +78,32 @@ def test_a_faulty_registry_is_still_reported(view):
     lemma["uses"], lemma["facts"] = ["lemma-18", "lemma-4", "lemma-99"], ["unknown"]
     lemma["checks"][0] |= {"step": "", "outcome": "crashed", "evidence": "it does not import"}
     assert in_order(view(certificate), "No verdict", "rests on itself", "it does not import")
+
+
+@pytest.mark.parametrize("view", [as_a_host_shows, body])
+@pytest.mark.parametrize("moves", [[], [("a", "b"), ("b", "a")], [("a", "b"), ("c", "b")]])
+def test_whatever_a_broken_algorithm_draws_there_is_a_page(view, moves):
+    certificate = sample({("lemma-3", "main"): "refuted"})
+    rows = [{"online": f"v{i}", "before": a, "after": b} for i, (a, b) in enumerate(moves)]
+    drawing = {"title": "A path", "caption": "", "moves": rows}
+    page = view(certificate | {"figures": {"plots": [], "drawings": [drawing]}})
+    assert "may belie their captions" in page
+    assert ("A path" in page) == bool(moves)
+
+
+def test_many_broken_steps_do_not_bury_the_verdict():
+    certificate = sample({(key, "main"): "refuted" for key in USES})
+    assert "4 more steps broke" in summary(certificate)
+    assert in_order(as_a_host_shows(certificate), "4 more steps", "</details>", "on trust")
+
+
+def test_a_step_breaks_once_by_its_shortest_witness_and_causes_come_first():
+    certificate = sample({(key, "main"): "refuted" for key in ("theorem-2", "lemma-4")})
+    checks = certificate["claims"][3]["checks"]
+    checks.insert(0, checks[0] | {"witness": {"load": "a long story"}})
+    checks.insert(0, checks[0] | {"witness": {}, "outcome": "crashed"})
+    found = [(one.claim["id"], one.check["witness"]) for one in Story(certificate).breaks]
+    assert found == [("lemma-4", {"load": "1.25"}), ("theorem-2", {"load": "1.25"})]
 
 
 def test_an_entry_lists_what_it_rests_on_through_other_claims():
