@@ -417,6 +417,7 @@ class Recheck:
 
 
 def read(path: str | os.PathLike[str]) -> Any:
+    path = os.path.join(path, "certificate.json") if os.path.isdir(path) else path
     try:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -448,6 +449,8 @@ def recheck(certificate: Any, names: Iterable[str] = ITEMS) -> Recheck:
     for section, known in (("constants", "gamma-"), ("witnesses", "")):
         others = (x for x in certificate[section] if x not in ITEMS or not x.startswith(known))
         result.not_rechecked.extend(f"{name[:60]!a} among the {section}" for name in others)
+    if certificate["run"].get("complete") is not True:
+        result.not_rechecked.append("the paper as a whole: this run is partial or set a ratio")
     result.not_rechecked.extend(NEVER_RECHECKED)
     return result
 

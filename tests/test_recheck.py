@@ -66,6 +66,12 @@ def test_a_genuine_certificate_is_confirmed(genuine, saved, capsys):
     assert result["not_rechecked"] == list(recheck.NEVER_RECHECKED)
 
 
+def test_a_folder_stands_for_its_certificate_and_a_partial_run_is_named(saved, tmp_path, capsys):
+    saved(only_lemma_4())
+    assert main(["recheck", str(tmp_path)]) == 0
+    assert "the paper as a whole: this run is partial" in capsys.readouterr().out
+
+
 def by(amount):
     return lambda text: Enclosure.of(F(text) + F(amount)).decimals(58)["lower"]
 

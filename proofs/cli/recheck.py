@@ -29,7 +29,7 @@ def recheck_certificate(
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("certificate", metavar="CERTIFICATE", help="a certificate.json")
+    parser.add_argument("certificate", metavar="CERTIFICATE", help="its file or its folder")
 
 
 def run(args: argparse.Namespace) -> int:
