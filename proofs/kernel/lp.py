@@ -8,8 +8,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs.kernel.outcome import Outcome, accepted, refuted, undecided
-
 Vector = Sequence[Fraction]
 
 
@@ -52,19 +50,6 @@ def upper_bound(program: Program, dual: Vector) -> Fraction | None:
         if sum(entry * dual[i] for i, entry in column.items() if dual[i]) < cost:
             return None
     return _dot(program.limits, dual)
-
-
-def at_most(program: Program, primal: Vector, dual: Vector, bound: Fraction, what: str) -> Outcome:
-    """Decide `optimum ≤ bound`: the dual may prove it, and the primal may refute it."""
-    if not _exact([bound]):
-        raise TypeError("a bound must be an exact rational")
-    lower, upper = lower_bound(program, primal), upper_bound(program, dual)
-    if upper is not None and upper <= bound:
-        return accepted("lp", f"{what} is at most {upper} ≤ {bound}, by an exact dual")
-    if lower is not None and lower > bound:
-        witness = {f"x[{j}]": str(x) for j, x in enumerate(primal) if x}
-        return refuted("lp", f"{what} is at least {lower} > {bound}", witness)
-    return undecided("lp", f"{what}: neither the primal nor the dual settles the bound {bound}")
 
 
 def _exact(values: Vector) -> bool:

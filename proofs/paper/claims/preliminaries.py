@@ -1,6 +1,6 @@
 """Section 2: the two LPs, the primal-dual lemma and the concentration bound."""
 
-from sympy import And, Implies, exp, sqrt
+from sympy import And, Eq, Implies, exp, sqrt
 
 from proofs.analysis.formulas import Gamma, mass
 from proofs.paper.claim import Claim, Finding
@@ -22,7 +22,7 @@ LEMMA_3 = Claim(
             And(Gamma > 0, ALG >= duals, mean_alpha + mean_beta >= Gamma * w * mass),
             ALG >= Gamma * CONF,
         ),
-        "gain": ALG >= duals,
+        "gain": Eq(duals, ALG),
     },
     uses=("lemma-16",),
     facts=("sums", "weak-duality", "induction"),
