@@ -13,11 +13,22 @@ from proofs.kernel.balls import decimal
 Inequality = Literal["equal", "unequal", "standard"]
 EQUATIONS: dict[Inequality, str] = {"equal": "Eq. 4", "unequal": "Eq. 11", "standard": "Eq. 17"}
 Verdict = Literal["proved", "refuted", "undecided"]
+TOLERANCE = Fraction(1, 10**6)
+MIN_TOLERANCE = Fraction(1, 10**18)
 
 
 def require_inequality(inequality: str) -> None:
     if inequality not in EQUATIONS:
         raise InputError(f"unknown inequality {inequality!r}: use equal, unequal or standard")
+
+
+def require_request(ratio: Fraction | None, tolerance: Fraction) -> None:
+    if not isinstance(tolerance, Fraction | int) or not isinstance(ratio, Fraction | int | None):
+        raise InputError("the ratio and the tolerance are exact numbers: use Fraction, not float")
+    if not MIN_TOLERANCE <= tolerance <= 1:
+        raise InputError("the tolerance must lie between 1e-18 and 1")
+    if ratio is not None and not 0 <= ratio <= 1:
+        raise InputError("the ratio must lie between 0 and 1")
 
 
 def exact_text(value: Fraction) -> str:

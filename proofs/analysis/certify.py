@@ -6,20 +6,19 @@ from itertools import pairwise
 
 from proofs.analysis.boxes import Cover
 from proofs.analysis.certification import (
+    TOLERANCE,
     Certification,
     Inequality,
     Verdict,
     Witness,
     require_inequality,
+    require_request,
     rounded,
 )
 from proofs.analysis.curve import Curve
 from proofs.analysis.gain import Gain
-from proofs.errors import InputError
 from proofs.kernel.balls import precision
 
-TOLERANCE = Fraction(1, 10**6)
-MIN_TOLERANCE = Fraction(1, 10**18)
 SPLITS = 100_000  # the budget: so many halvings of a box,
 SPLITS_PER_PIECE = 10  # and so many more for each piece
 BITS = 80  # bounds are resolved to 2^−80, and finer for a ratio of many digits,
@@ -39,7 +38,8 @@ def certify(
     `inequality` is "equal" (Eq. 4), "unequal" (Eq. 11) or "standard" (Eq. 17). The enclosure is
     narrowed to `tolerance`, and further until it proves or refutes `ratio`, if one is given.
     """
-    _validate(inequality, ratio, tolerance)
+    require_inequality(inequality)
+    require_request(ratio, tolerance)
     bits = min(BITS + (ratio.denominator.bit_length() if ratio else 0), MAX_BITS)
     unit = Fraction(1, 2**bits)
     width = math.floor(tolerance * Fraction(49, 50) / unit)  # the rest is for rounding outward
@@ -56,16 +56,6 @@ def certify(
         lower, upper = rounded(cover.lower * unit, cover.upper * unit, tolerance, ratio)
         witness = _shortest(cover, curve, math.floor(upper / unit))
     return _judge(lower, upper, witness, ratio, tolerance, budget)
-
-
-def _validate(inequality: str, ratio: Fraction | None, tolerance: Fraction) -> None:
-    require_inequality(inequality)
-    if not isinstance(tolerance, Fraction | int) or not isinstance(ratio, Fraction | int | None):
-        raise InputError("the ratio and the tolerance are exact numbers: use Fraction, not float")
-    if not MIN_TOLERANCE <= tolerance <= 1:
-        raise InputError("the tolerance must lie between 1e-18 and 1")
-    if ratio is not None and not 0 <= ratio <= 1:
-        raise InputError("the ratio must lie between 0 and 1")
 
 
 def _lost_bits(gain: Gain) -> int:

@@ -8,6 +8,8 @@ from itertools import accumulate, pairwise
 
 from proofs.errors import InputError
 
+MAX_LOAD = 10**6  # in a file, and of a search
+
 
 @dataclass(frozen=True)
 class Gain:
@@ -42,6 +44,11 @@ class Gain:
         """The paper's F: the integral from 0 to `load`."""
         i = self.piece(load)
         return self._areas[i] + (self.gains[i] + self(load)) * (load - self.loads[i]) / 2
+
+    @property
+    def constant_from(self) -> Fraction:
+        """The least load past which the function no longer rises."""
+        return self.loads[self.gains.index(self.gains[-1])]
 
     @cached_property
     def slopes(self) -> tuple[Fraction, ...]:

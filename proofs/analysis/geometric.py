@@ -21,7 +21,13 @@ from typing import Any
 
 from flint import fmpq
 
-from proofs.analysis.certification import Certification, Witness, exact_text
+from proofs.analysis.certification import (
+    TOLERANCE,
+    Certification,
+    Witness,
+    exact_text,
+    require_request,
+)
 from proofs.analysis.gain import Gain
 from proofs.errors import InputError
 from proofs.kernel.balls import decimal
@@ -70,17 +76,14 @@ def ratio_at(gain: Gain, k: int) -> Fraction:
 
 
 def certify_probability(
-    gain: Gain, k: int, *, ratio: Fraction | None = None, tolerance: Fraction = Fraction(1, 10**6)
+    gain: Gain, k: int, *, ratio: Fraction | None = None, tolerance: Fraction = TOLERANCE
 ) -> Certification:
     """Decide what `gain` earns at p = 1/k. `ratio_lower` is exact, and nothing stays undecided.
 
     `ratio_upper` is the same number, unless only an infinite load reaches it. Then it is a bound
     that the witness meets at a finite load, within `tolerance` and below any refuted `ratio`.
     """
-    if not isinstance(tolerance, Fraction | int) or not isinstance(ratio, Fraction | int | None):
-        raise InputError("the ratio and the tolerance are exact numbers: use Fraction, not float")
-    if tolerance <= 0 or not 0 <= (ratio or 0) <= 1:
-        raise InputError("the ratio must lie between 0 and 1, and the tolerance above 0")
+    require_request(ratio, tolerance)
     scan = _scan(gain, k)
     shortfall = Fraction(ratio or 0) - scan.infimum
     upper, witness = scan.least, scan.worst
@@ -125,8 +128,7 @@ class _Scan:
 def _steps(gain: Gain, k: int) -> int:
     """The first L ≥ k from which f is constant."""
     check_k(k)
-    constant_from = gain.loads[gain.gains.index(gain.gains[-1])]
-    steps = max(k, math.ceil(k * constant_from))
+    steps = max(k, math.ceil(k * gain.constant_from))
     if steps > MAX_STEPS:
         raise InputError(
             f"at probability 1/{k} the gain must be constant from load {MAX_STEPS / k:g} on: "

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from proofs.analysis.certification import Certification, Inequality, require_inequality
 from proofs.analysis.certify import certify
-from proofs.analysis.gain import Gain
+from proofs.analysis.gain import MAX_LOAD, Gain
 from proofs.analysis.geometric import certify_probability
 from proofs.analysis.geometric_search import best_gain
 from proofs.analysis.search.march import mesh, shoot
@@ -15,7 +15,6 @@ from proofs.errors import InputError
 
 PIECES = 1000
 MAX_PIECES = 100_000
-MAX_LOAD = Fraction(10**6)
 TOLERANCE = Fraction(1, 10**8)
 
 
@@ -31,7 +30,7 @@ def optimize(
     inequality: Inequality,
     *,
     pieces: int = PIECES,
-    max_load: Fraction = MAX_LOAD,
+    max_load: Fraction | int = MAX_LOAD,
     progress: Callable[[int, int], None] | None = None,
 ) -> Optimum:
     """Find the best function of at most `pieces` pieces that is constant from `max_load` on."""
@@ -41,7 +40,7 @@ def optimize(
     if not isinstance(max_load, Fraction | int):
         raise InputError("the largest load is an exact number: use Fraction, not float")
     if not Fraction(1, 1000) <= max_load <= MAX_LOAD:
-        raise InputError(f"the largest load must lie between 0.001 and {int(MAX_LOAD):,}")
+        raise InputError(f"the largest load must lie between 0.001 and {MAX_LOAD:,}")
     loads = mesh(pieces, min(Fraction(max_load), _reach(inequality, pieces)))
     gain = shoot(inequality, loads, progress)
     return Optimum(gain, certify(gain, inequality, tolerance=TOLERANCE))

@@ -4,8 +4,8 @@ import argparse
 from fractions import Fraction
 from typing import Any
 
-from proofs.analysis.certification import EQUATIONS, Certification, exact_text, rounded
-from proofs.analysis.certify import TOLERANCE, certify
+from proofs.analysis.certification import EQUATIONS, TOLERANCE, Certification, exact_text, rounded
+from proofs.analysis.certify import certify
 from proofs.analysis.geometric import MAX_K, certify_probability
 from proofs.cli import terminal
 from proofs.cli.gain_file import read_gain

@@ -16,7 +16,7 @@ GUARD = 2  # more digits than asked for, so that rounding the bounds outward cos
 @dataclass(frozen=True)
 class Constant:
     meaning: str
-    enclose: Callable[[int], Enclosure]  # to a width below 10^(−digits), as far as it can
+    enclose: Callable[[int], Enclosure]  # to a width of 10^(−digits), as far as it can
     obstacle: str = ""  # why it cannot always
     digits: int = 50  # unless others are asked for
 
@@ -25,21 +25,28 @@ class Constant:
 # gamma-equal takes to compute.
 
 
+def _gamma_equal(digits: int) -> Enclosure:
+    return gamma_equal(digits + GUARD)
+
+
 def _gamma_explicit(digits: int) -> Enclosure:
     from sympy import Integer
 
     from proofs.analysis.formulas import eq_15
     from proofs.kernel.algebra import enclose
 
-    return enclose(1 - eq_15(Integer(0)), 4 * digits + 32)
+    return enclose(1 - eq_15(Integer(0)), 4 * (digits + GUARD) + 32)
 
 
 def _gamma_unequal(digits: int) -> Enclosure:
-    from proofs.analysis.certify import MIN_TOLERANCE, certify
-    from proofs.paper.witnesses import best_gain
+    from proofs.analysis.certification import MIN_TOLERANCE
+    from proofs.analysis.certify import certify
+    from proofs.paper import witnesses
 
     tolerance = max(Fraction(1, 10**digits), MIN_TOLERANCE)
-    found = certify(best_gain(), "unequal", tolerance=tolerance)
+    if tolerance == witnesses.WIDTH:
+        return witnesses.gamma_unequal()  # the certificate's, which gamma-unequal-best starts from
+    found = certify(witnesses.best_gain(), "unequal", tolerance=tolerance)
     return Enclosure(found.ratio_lower, found.ratio_upper)
 
 
@@ -58,7 +65,7 @@ def _gamma_standard(digits: int) -> Enclosure:
 
 
 CONSTANTS = {
-    "gamma-equal": Constant("1 − f(0) for Eq. 5: Theorem 1's ratio", gamma_equal),
+    "gamma-equal": Constant("1 − f(0) for Eq. 5: Theorem 1's ratio", _gamma_equal),
     "gamma-explicit": Constant("1 − f(0) for Eq. 15", _gamma_explicit),
     "gamma-unequal": Constant(
         "the ratio that our function earns under Eq. 11",
@@ -89,7 +96,7 @@ def constants(
     if digits is not None and not (isinstance(digits, int) and 1 <= digits <= MAX_DIGITS):
         raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}")
     known = {name: CONSTANTS[name] for name in map(_known, chosen)}
-    return {name: one.enclose((digits or one.digits) + GUARD) for name, one in known.items()}
+    return {name: one.enclose(digits or one.digits) for name, one in known.items()}
 
 
 def _known(name: str) -> str:

@@ -25,6 +25,7 @@ def test_all_five(capsys):
     for name in ("gamma-unequal", "gamma-unequal-best"):
         assert F("0.573624") < found[name][0] <= found[name][1] < F("0.573625")
     assert found["gamma-unequal-best"][0] < F("0.57362467") < found["gamma-unequal-best"][1]
+    assert 0 <= found["gamma-unequal"][0] - found["gamma-unequal-best"][0] < F(1, 10**9)
     assert found["gamma-standard"] == (F(1, 2), F(1, 2))
 
 
@@ -35,6 +36,14 @@ def test_printed_bounds_are_outward_and_as_narrow_as_asked(capsys, digits):
     with mpmath.workdps(400):
         explicit = F(str((1 + mpmath.exp(-2)) / 2))
     assert found["gamma-explicit"][0] < explicit < found["gamma-explicit"][1]
+
+
+@pytest.mark.parametrize("digits", [1, 4, 9])
+def test_our_functions_ratio_is_as_narrow_as_asked(capsys, digits):
+    found, notes = bounds(capsys, "gamma-unequal", "--digits", str(digits))
+    lower, upper = found["gamma-unequal"]
+    assert lower < F("0.573624625915") < upper <= lower + F(1, 10**digits)
+    assert not notes
 
 
 def test_it_says_when_it_cannot_be_as_narrow(capsys):

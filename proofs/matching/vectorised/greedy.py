@@ -60,8 +60,7 @@ class Weighted:
         self.rule = greedy.largest_share(graph.instance, gain)
         unit = graph.instance.unit
         # From this load on f is constant, so larger loads need not be told apart.
-        constant_from = gain.loads[gain.gains.index(gain.gains[-1])]
-        self.cap = min(math.ceil(constant_from / unit), graph.most_units)
+        self.cap = min(math.ceil(gain.constant_from / unit), graph.most_units)
         self.steps: Whole = np.array(graph.units, _integers(2 * graph.most_units))
         # Well above the rounding error of 1 − f, however steep f is. A load is a sum of floats.
         terms = int(np.bincount(graph.offline).max()) + 16
