@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from proofs.cli import terminal
+from proofs.cli.gain_file import read_gain
+from proofs.cli.instance_file import read_instance
 from proofs.cli.numbers import whole_number
 from proofs.matching.limits import MAX_DUAL_EDGES, MAX_SEED, MAX_TRIALS
 
@@ -41,13 +43,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from proofs.cli import evaluation_output
-    from proofs.cli.gain_file import read_gain
-    from proofs.cli.instance_file import read_instance
+    gain = None if args.gain is None else read_gain(args.gain)
+    with terminal.progress("Reading"):
+        instance = read_instance(args.instance, encoding=args.encoding)
+    # These are slow to load, so a bad file is refused first.
+    from proofs.cli.evaluation_json import as_json
+    from proofs.cli.evaluation_text import show
     from proofs.paper.evaluation import evaluate
 
-    gain = None if args.gain is None else read_gain(args.gain)
-    instance = read_instance(args.instance, encoding=args.encoding)
     with _stages() as progress:
         result = evaluate(
             instance,
@@ -59,9 +62,9 @@ def run(args: argparse.Namespace) -> int:
             progress=progress,
         )
     if args.json:
-        terminal.print_json(evaluation_output.as_json(result))
+        terminal.print_json(as_json(result))
     else:
-        evaluation_output.show(instance, result, chosen=args.algorithm is None)
+        show(instance, result, chosen=args.algorithm is None)
     return 0
 
 

@@ -6,6 +6,7 @@ from proofs.cli.numbers import quoted
 from proofs.cli.table import Table, read_table
 from proofs.cli.text_file import FilePath
 from proofs.matching.instance import Instance
+from proofs.matching.limits import scale_fault
 
 
 def read_instance(path: FilePath, encoding: str | None = None) -> Instance:
@@ -20,9 +21,9 @@ def read_instance(path: FilePath, encoding: str | None = None) -> Instance:
     online, offline = table.names("online", "offline")
     first: dict[tuple[str, str], int] = {}
     for index, (v, u, p) in enumerate(zip(online, offline, probabilities, strict=True)):
-        if not 0 <= p.numerator <= p.denominator:
+        if fault := scale_fault(p) if 0 <= p.numerator <= p.denominator else "is outside [0, 1]":
             cell = quoted(table.columns["probability"][index])
-            raise table.error(index, f"the probability {cell} is outside [0, 1]")
+            raise table.error(index, f"the probability {cell} {fault}")
         if (earlier := first.setdefault((v, u), index)) != index:
             edge = f"the edge from {quoted(v)} to {quoted(u)}"
             raise table.error(index, f"{edge} repeats row {table.rows[earlier]}: keep one")
@@ -34,8 +35,8 @@ def _weights(table: Table, offline: list[str], weights: list[Fraction]) -> dict[
     cells = table.columns["weight"]
     first: dict[str, int] = {}
     for index, (u, weight) in enumerate(zip(offline, weights, strict=True)):
-        if weight.numerator < 0:
-            raise table.error(index, f"the weight {quoted(cells[index])} is negative")
+        if fault := "is negative" if weight.numerator < 0 else scale_fault(weight):
+            raise table.error(index, f"the weight {quoted(cells[index])} {fault}")
         earlier = first.setdefault(u, index)
         if cells[earlier] != cells[index] and weights[earlier] != weight:
             raise table.error(

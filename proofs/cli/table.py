@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from proofs.cli.decimal_marks import Spellings
 from proofs.cli.layout import SPACES, Layout, NoTable, find_layout, split
-from proofs.cli.numbers import NumberError, parse_number, quoted
+from proofs.cli.numbers import NumberError, quoted
 from proofs.cli.terminal import plain
 from proofs.cli.text_file import FilePath, read_text
 from proofs.errors import InputError
@@ -21,12 +22,6 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1000
 
 _REMARK = re.compile(r"\s*(#(\s|$)|```)")  # not #DIV/0!, which stands where data should
-# A mark before exactly three digits may be a decimal mark or may group thousands.
-_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}\s*%?")
-_GROUPED = re.compile(
-    r"[+-]?[1-9][0-9]{0,2}(?P<group>[.,'’ \xa0\u202f])[0-9]{3}(?:(?P=group)[0-9]{3})*"
-    r"(?:(?!(?P=group))[.,][0-9]+)?"
-)
 
 
 @dataclass(frozen=True)
@@ -44,27 +39,15 @@ class Table:
 
     def numbers(self, *titles: str) -> list[list[Fraction]]:
         """These columns as exact numbers. They are read together: they share a decimal mark."""
-        spellings = {cell for title in titles for cell in self.columns[title]}
-        unclear = {cell: match[1] for cell in spellings if (match := _EITHER.fullmatch(cell))}
-        clear = {cell: _ungrouped(cell) for cell in spellings - unclear.keys()}
-        marks = {mark for mark in ".," if any(mark in text for text in clear.values())}
-        if not marks and self.separator != ";":  # semicolons suggest decimal commas, no more
-            marks = {"."}
-        groups = {match["group"] for cell in clear if (match := _GROUPED.fullmatch(cell))}
-        for cell, mark in unclear.items():
-            if marks == {mark} and mark not in groups:
-                clear[cell] = cell
-            elif mark in groups - marks:
-                clear[cell] = cell.replace(mark, "")
+        cells = {cell for title in titles for cell in self.columns[title]}
+        spellings = Spellings(cells, self.separator)
         values: dict[str, Fraction] = {}
         for title in titles:
             for index, cell in enumerate(self.columns[title]):
                 if cell in values:
                     continue
-                if cell not in clear:
-                    raise self.error(index, f"the {title} {_both_readings(cell, unclear[cell])}")
                 try:
-                    values[cell] = _parse(clear[cell], cell)
+                    values[cell] = spellings.read(cell)
                 except NumberError as error:
                     raise self.error(index, f"the {title} {error}") from None
         return [[values[cell] for cell in self.columns[title]] for title in titles]
@@ -73,7 +56,22 @@ class Table:
         """These columns as names. An accent gives the same name however it is composed."""
         if self.guessed_encoding:
             self._own_up_to_guess(titles)
-        return [[unicodedata.normalize("NFC", x) for x in self.columns[title]] for title in titles]
+        found = [[unicodedata.normalize("NFC", x) for x in self.columns[title]] for title in titles]
+        for title, names in zip(titles, found, strict=True):
+            self._point_out_twins(title, names)
+        return found
+
+    def _point_out_twins(self, title: str, names: list[str]) -> None:
+        """Warn of the first two names that may be one name, typed in two ways."""
+        seen: dict[str, str] = {}
+        for name in dict.fromkeys(names):
+            if (twin := seen.setdefault(_likeness(name), name)) != name:
+                cause = (
+                    f"the {title} name {quoted(name)} counts as different from {quoted(twin)} in "
+                    f"row {self.rows[names.index(twin)]}: if they are one, spell them alike"
+                )
+                _warn(self.error(names.index(name), cause))
+                return
 
     def _own_up_to_guess(self, titles: Sequence[str]) -> None:
         cells = (item for title in titles for item in enumerate(self.columns[title]))
@@ -178,23 +176,9 @@ def _misshapen(cells: list[str], named: int, width: int, separator: str) -> str 
     return None
 
 
-def _ungrouped(cell: str) -> str:
-    match = _GROUPED.fullmatch(cell)
-    return cell.replace(match["group"], "") if match else cell
-
-
-def _parse(text: str, cell: str) -> Fraction:
-    try:
-        return parse_number(text.replace(",", "."))
-    except NumberError:
-        return parse_number(cell)  # fails too, and its message shows the cell as it was written
-
-
-def _both_readings(cell: str, mark: str) -> str:
-    return (
-        f"{quoted(cell)} is ambiguous: write {cell.replace(mark, '')} for thousands, "
-        f"or {re.sub('(?<=[0-9]{3})(?![0-9.,])', '0', cell)} for a decimal"
-    )
+def _likeness(name: str) -> str:
+    """A name without its case, width, spacing and final full stop."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().removesuffix(".").split())
 
 
 def _warn(message: object) -> None:

@@ -47,9 +47,10 @@ def read_text(path: FilePath, encoding: str | None = None) -> Text:
             place = f" at byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else ""
             raise InputError(f"{path}: is not valid {known}{place}: save it as UTF-8") from None
         content, guessed = _best_guess(data), True
-    if "\0" in content:
-        raise InputError(f"{path}: holds binary data, not text: save it as CSV in UTF-8")
     content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in content:
+        row = content.count("\n", 0, content.index("\0")) + 1
+        raise InputError(f"{path}: row {row}: holds binary data, not text: save it as CSV in UTF-8")
     return Text(content.replace("\ufeff", "").removesuffix("\x1a"), guessed)
 
 

@@ -62,7 +62,7 @@ def tightest(instance: Instance, alpha: Values, beta: Values) -> Constraint | No
 def configuration_optimum(instance: Instance) -> Enclosure:
     """By column generation: the optimum, or bounds on it if the rounds run out."""
     standard = lps.standard_lp(instance)
-    if instance.has_equal_probabilities and instance.largest_probability.numerator == 1:
+    if instance.reciprocal:
         return Enclosure(standard.lower, standard.upper)  # a b-matching, whose optimum is integral
     # Start from single edges, and from the standard LP's solution with its fractions cut or kept.
     chosen: dict[lps.Configuration, None] = {(u, (v,)): None for v, u, _ in instance.rows()}

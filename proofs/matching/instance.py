@@ -85,6 +85,16 @@ class Instance:
         return len(self.probabilities) <= 1
 
     @property
+    def reciprocal(self) -> int | None:
+        """k, if every probability is 1/k."""
+        p = self.largest_probability
+        return p.denominator if self.has_equal_probabilities and p.numerator == 1 else None
+
+    @property
+    def edge_count(self) -> int:
+        return sum(map(len, self.edges.values()))
+
+    @property
     def has_equal_weights(self) -> bool:
         """Among the offline vertices that have an edge: the others play no part."""
         return len({self.weights[u] for u in self.offline if self.neighbours[u]}) <= 1

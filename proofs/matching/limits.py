@@ -1,6 +1,7 @@
 """How large an evaluation may be. Beyond a limit it is refused at once."""
 
 import math
+from fractions import Fraction
 
 from proofs.errors import InputError
 from proofs.matching.instance import Instance
@@ -15,11 +16,13 @@ ALWAYS_EXACT = 6, 20  # offline and online vertices: at most 2^17 states, whatev
 EXACT_WORK = 2_000_000  # states visited, times the size of one
 EXACT_BITS = 10_000  # of the denominator of a state's chance
 
+_SCALE = 10**MAX_SCALE
+
 
 def check(instance: Instance, algorithm: str, trials: object, seed: object, duals: bool) -> None:
-    edges = edge_count(instance)
-    if not edges:
-        raise InputError("the instance has no edge of positive probability: nothing can succeed")
+    edges = instance.edge_count
+    if not instance.online:
+        raise InputError("the instance has no edge: give it at least one")
     if not isinstance(seed, int) or not 0 <= seed <= MAX_SEED:
         raise InputError(f"the seed must be a whole number from 0 to {MAX_SEED}")
     if trials is not None:
@@ -32,14 +35,12 @@ def check(instance: Instance, algorithm: str, trials: object, seed: object, dual
             f"the duals are shown for up to {MAX_DUAL_EDGES} edges, and this instance has "
             f"{edges:,}: leave them out"
         )
-    scale = 10**MAX_SCALE
     for u, weight in instance.weights.items():
-        if weight > scale or 0 < weight * scale < 1:
-            raise InputError(
-                f"the weight of {u!r} is not within 1e-{MAX_SCALE} to 1e{MAX_SCALE}: rescale it"
-            )
-    if any(p.numerator * scale < p.denominator for p in instance.probabilities):
-        raise InputError(f"a probability is below 1e-{MAX_SCALE}: write it as 0")
+        if fault := scale_fault(weight):
+            raise InputError(f"the weight of {u!r} {fault}")
+    for p in instance.probabilities:
+        if fault := scale_fault(p):
+            raise InputError(f"a probability {fault}")
     common, most = 1, 10**MAX_UNIT_DIGITS
     for p in instance.probabilities if algorithm in ("balance", "weighted") else ():
         if (common := math.lcm(common, p.denominator)) > most:
@@ -49,13 +50,18 @@ def check(instance: Instance, algorithm: str, trials: object, seed: object, dual
             )
 
 
-def edge_count(instance: Instance) -> int:
-    return sum(map(len, instance.edges.values()))
+def scale_fault(value: Fraction) -> str | None:
+    """What is wrong with a probability or a weight that doubles cannot work with."""
+    if value.numerator > _SCALE * value.denominator:
+        return f"is above 1e{MAX_SCALE}: rescale it"
+    if 0 < value.numerator * _SCALE < value.denominator:
+        return f"is below 1e-{MAX_SCALE}: rescale it, or write it as 0"
+    return None
 
 
 def default_trials(instance: Instance, algorithm: str) -> int:
     small = 20_000 if algorithm in ("balance", "weighted") else 2000
-    return 10_000 if edge_count(instance) <= small else 1000
+    return 10_000 if instance.edge_count <= small else 1000
 
 
 def exact_budget(instance: Instance) -> int | None:

@@ -21,6 +21,7 @@ from proofs.paper.guarantees import Guarantee
 
 Algorithm = Literal["balance", "weighted", "fractional", "rounded"]
 Progress = Callable[[str, int, int], None]
+ZERO = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,12 @@ def evaluate(
     report("Preparing", 0, 0)
     gain, function, runs_as_eq_5 = _function(instance, algorithm, gain, duals)
     found = None
-    if algorithm in ("balance", "weighted") and trials is None:
+    if not instance.edge_count:  # every probability is 0
+        offline, online = (
+            dict.fromkeys(side, ZERO) for side in (instance.offline, instance.online)
+        )
+        found = Expectation(ZERO, offline, offline, offline, online)
+    elif algorithm in ("balance", "weighted") and trials is None:
         found = _exactly(instance, algorithm, gain, report)
     trials = trials or limits.default_trials(instance, algorithm)
     simulate = partial(
@@ -112,7 +118,7 @@ def evaluate(
     lp = Enclosure(optimum.lower, optimum.upper)
     shown = None
     if duals:
-        source = simulate("fractional", duals=True) if algorithm == "rounded" else result
+        source = found or (simulate("fractional", duals=True) if algorithm == "rounded" else result)
         report("Solving the configuration LP", 0, 0)
         worst = tightest(instance, source.alpha, source.beta)
         shown = Duals(
@@ -123,12 +129,19 @@ def evaluate(
     if isinstance(result, Expectation):
         exact = result.gain
         return Evaluation(algorithm, function, float(exact), exact, None, lp, proved, shown)
-    # No algorithm's expected gain is above the LP, though a mean over trials can be.
-    ceiling = max(math.nextafter(float(lp.upper), math.inf) if lp.upper else 0.0, result.gain)
-    interval = max(result.gain - result.margin, 0.0), min(result.gain + result.margin, ceiling)
+    interval = _interval(result, lp.upper)
     failures = result.failures if algorithm == "rounded" else None
     how = Simulation(trials, seed, interval, simulation.CONFIDENCE, failures)
     return Evaluation(algorithm, function, result.gain, None, how, lp, proved, shown)
+
+
+def _interval(estimate: simulation.Estimate, optimum: Fraction) -> tuple[float, float]:
+    """No algorithm's expected gain is above the LP, though a mean over trials can be."""
+    ceiling = float(optimum)
+    if ceiling < optimum:
+        ceiling = math.nextafter(ceiling, math.inf)
+    highest = min(estimate.gain + estimate.margin, max(ceiling, estimate.gain))
+    return max(estimate.gain - estimate.margin, 0.0), highest
 
 
 def _validate(instance: object, algorithm: object, gain: object) -> None:
@@ -148,16 +161,17 @@ def _function(
     """The gain function, its description, and whether Algorithm 2 runs on it as on Eq. 5's."""
     if algorithm == "balance":
         if not duals:
-            unused = Gain((Fraction(0),), (Fraction(0),))
-            return unused, "none: Algorithm 1's choices do not depend on one", False
+            text = "none: Algorithm 1's choices do not depend on one"
+            return (
+                Gain((ZERO,), (ZERO,)),
+                text + "; `weighted` would use yours" * bool(given),
+                False,
+            )
         if given:
             return given, "yours, for the duals only", False
         if best := guarantees.best_for_balance(instance):
-            return (
-                best,
-                f"our best at p = {instance.largest_probability}, for the duals only",
-                False,
-            )
+            p = instance.largest_probability
+            return best, f"our best at p = {p}, for the duals only", False
         return eq_5_for(instance)[0], "Eq. 5, for the duals only", False
     if given:
         return given, "yours", False
@@ -187,6 +201,8 @@ def _exactly(
 def _guarantees(
     instance: Instance, algorithm: Algorithm, gain: Gain, runs_as_eq_5: bool, lp: Enclosure
 ) -> tuple[Guarantee, ...]:
+    if not instance.edge_count:
+        return (Guarantee(None, "every probability is 0, so there is nothing to gain"),)
     if algorithm == "balance":
         return (guarantees.for_balance(instance),)
     if algorithm == "weighted":

@@ -1,7 +1,7 @@
 """Which of our results bounds an algorithm's gain, for one function and one instance."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -17,38 +17,35 @@ from proofs.paper.error_terms import theorem_2_error
 
 Benchmark = Literal["standard", "configuration"]
 PLACES = 9  # a ratio is rounded down to these
+# Theorem 2 speaks of the rounded algorithm. These bound Algorithm 3 itself, for any function.
+FRACTIONAL = ("lemma-23", "lemma-24", "lemma-3")
 
 
 @dataclass(frozen=True)
 class Guarantee:
-    """By `claim`, the expected gain is at least `ratio` times the optimum of the LP `benchmark`.
+    """By `claims`, the expected gain is at least `ratio` times the optimum of the LP `benchmark`.
 
     `ratio` is None where none of our results applies. `reason` says why, either way.
     """
 
     ratio: Fraction | None
     reason: str
-    claim: str | None = None
+    claims: tuple[str, ...] = ()
     benchmark: Benchmark = "standard"
 
 
-def _proved(ratio: Fraction, reason: str, claim: str, lp: Benchmark = "standard") -> Guarantee:
-    return Guarantee(Fraction(decimal(ratio, PLACES, up=False)), reason, claim, lp)
+def _proved(ratio: Fraction, reason: str, *claims: str, lp: Benchmark = "standard") -> Guarantee:
+    return Guarantee(Fraction(decimal(ratio, PLACES, up=False)), reason, claims, lp)
 
 
-def _root_above(p: Fraction) -> Fraction:
-    return Fraction(math.isqrt(math.ceil(p * 10**40) - 1) + 1, 10**20)
-
-
-def _reciprocal(instance: Instance) -> int | None:
-    """k, if every probability is 1/k."""
-    p = instance.largest_probability
-    return p.denominator if instance.has_equal_probabilities and p.numerator == 1 else None
+def _discount(p: Fraction) -> Fraction:
+    """1 − √p, rounded down: what Section 2.2 keeps of a ratio, from one LP to the other."""
+    return 1 - Fraction(math.isqrt(math.ceil(p * 10**40) - 1) + 1, 10**20)
 
 
 def best_for_balance(instance: Instance) -> Gain | None:
     """The function that our finite-probability analysis of Algorithm 1 uses, if there is one."""
-    k = _reciprocal(instance)
+    k = instance.reciprocal
     return geometric_search.best_gain(k) if k and k <= geometric.MAX_K else None
 
 
@@ -65,7 +62,7 @@ def for_weighted(instance: Instance, gain: Gain | None, *, runs_as_eq_5: bool) -
     """The better of the bound at p = 1/k for `gain`, and Theorem 1's for Eq. 5's function."""
     if not instance.has_equal_probabilities:
         return Guarantee(None, "Algorithm 2 is analysed for equal probabilities only")
-    p, k = instance.largest_probability, _reciprocal(instance)
+    p, k = instance.largest_probability, instance.reciprocal
     found, lacks = [], f"finite-probability needs p = 1/k with k ≤ {geometric.MAX_K}"
     if gain and k and k <= geometric.MAX_K:
         try:
@@ -74,43 +71,46 @@ def for_weighted(instance: Instance, gain: Gain | None, *, runs_as_eq_5: bool) -
         except InputError as error:
             lacks = str(error)
     if runs_as_eq_5 and p < Fraction(1, 4):  # at 1/4 the bound is 0
-        ratio = (1 - 4 * p) * (1 - _root_above(p)) * gamma_equal(20).lower
+        ratio = (1 - 4 * p) * _discount(p) * gamma_equal(20).lower
         found.append(_proved(ratio, "(1 − 4p)(1 − √p)·Γ at equal probabilities p", "theorem-1"))
     nothing = Guarantee(None, f"{lacks}, and theorem-1 needs p < 1/4 and Eq. 5's function")
-    return max(found, key=lambda each: each.ratio or 0, default=nothing)
+    best = max(found, key=lambda each: each.ratio or 0, default=nothing)
+    nearest = round(1 / p)
+    if not k and nearest <= geometric.MAX_K and abs(p * nearest - 1) <= Fraction(1, 100):
+        return replace(best, reason=f"{best.reason}; if p is meant to be 1/{nearest}, write it so")
+    return best
 
 
 def for_fractional(instance: Instance, gain: Gain) -> tuple[Guarantee, ...]:
     """What `gain` earns under Eq. 11, against the standard LP and against the configuration LP."""
-    ratio = _earned(gain)
-    claim = "improved-ratio" if gain == witnesses.best_gain() else "theorem-2"
+    ratio, p = _earned(gain), instance.largest_probability
     reason = "Γ, the ratio that this function earns under Eq. 11"
-    if _reciprocal(instance):
-        return (_proved(ratio, f"{reason}; at p = 1/k the two LPs are equal", claim),)
-    discounted = (1 - _root_above(instance.largest_probability)) * ratio
-    return (
-        _proved(discounted, "(1 − √p)·Γ, for probabilities up to p, with section-2.2", claim),
-        _proved(ratio, reason, claim, "configuration"),
-    )
+    if instance.reciprocal:
+        reason += "; at p = 1/k the two LPs are equal"
+        return (_proved(ratio, reason, *FRACTIONAL, "finite-probability"),)
+    standard = Guarantee(None, "section-2.2 reaches the standard LP only if every p is below 1")
+    if p < 1:
+        discounted = "(1 − √p)·Γ, where p is the largest probability"
+        standard = _proved(_discount(p) * ratio, discounted, *FRACTIONAL, "section-2.2")
+    return standard, _proved(ratio, reason, *FRACTIONAL, lp="configuration")
 
 
 def for_rounded(instance: Instance, gain: Gain, optimum: Fraction) -> Guarantee:
     """Algorithm 3's guarantee, less the cost of rounding. `optimum` bounds the LP from below."""
-    ratio = _earned(gain)
-    error = theorem_2_error(len(instance.offline), instance.largest_probability)
+    ratio, p = _earned(gain), instance.largest_probability
+    error = theorem_2_error(len(instance.offline), p)
     if error is not None and optimum > 0:
-        loss = error * sum(instance.weights.values()) / optimum
-        left = (1 - _root_above(instance.largest_probability)) * ratio - loss
+        left = _discount(p) * ratio - error * sum(instance.weights.values()) / optimum
         if left >= Fraction(1, 10**PLACES):
             return _proved(left, "(1 − √p)·Γ, less the explicit error of rounding", "theorem-2")
     return Guarantee(
         None,
-        "the probabilities are too large for theorem-2's error term to leave anything; "
-        f"its ratio, {decimal(ratio, 4, up=False)} for this function, holds only as p → 0",
+        f"theorem-2 gives this function {decimal(ratio, 4, up=False)} only as p → 0, and on this "
+        "instance its error term leaves nothing",
     )
 
 
 def _earned(gain: Gain) -> Fraction:
     if gain == witnesses.best_gain():
         return witnesses.gamma_unequal().lower
-    return max(certify(gain, "unequal").ratio_lower, Fraction(0))
+    return certify(gain, "unequal").ratio_lower

@@ -104,7 +104,7 @@ def test_a_savetxt_header_gives_the_order(tmp_path):
         ("load,gain\n", "has a header but no rows"),
         (" \n", "is empty"),
         (b"PK\x03\x04\0\0", "is a workbook"),
-        (b"load,gain\n0,0\0\n", "holds binary data"),
+        (b"load,gain\n0,0\0\n", "row 2: holds binary data"),
         (CLEAN.encode("utf-16")[:-1], "is not valid utf-16"),
     ],
 )

@@ -70,6 +70,20 @@ def test_a_named_code_page_is_used(read, caplog):
         read(content, encoding="utf-8")
 
 
+@pytest.mark.parametrize("twin", ["New york", "New York.", "Ｎｅｗ York", "New\xa0 York"])
+@pytest.mark.parametrize("row", ["{},u,1,1\n", "v,{},1,1\n"])
+def test_one_name_typed_in_two_ways_is_pointed_out(read, caplog, row, twin):
+    instance = read(HEADER + row.format("New York") + row.format(twin))
+    assert len(instance.online) + len(instance.offline) == 3
+    assert "row 3" in caplog.text
+    assert "different from 'New York' in row 2" in caplog.text
+
+
+def test_an_online_and_an_offline_name_may_look_alike(read, caplog):
+    assert read(HEADER + "a,A,1,1\n").offline == ("A",)
+    assert not caplog.records
+
+
 @pytest.mark.parametrize("title", ["weights", "Weight (kg)", "wieght"])
 def test_a_misnamed_weight_is_not_dropped_in_silence(read, caplog, title):
     assert read(f"online,offline,probability,{title}\nv,u,1,5\n").weights == {"u": 1}
@@ -84,6 +98,8 @@ def test_a_misnamed_weight_is_not_dropped_in_silence(read, caplog, title):
         ("v,u,1,1\nw,u,1,1\nv,u,0,1\n", "row 4: the edge from 'v' to 'u' repeats row 2"),
         ("v,u,1,-2\n", "row 2: the weight '-2' is negative"),
         ("v,u,1,2\nw,u,1,3\n", "row 3: 'u' has the weight '3' here and '2' in row 2"),
+        ("v,u,1e-101,1\n", "row 2: the probability '1e-101' is below 1e-100"),
+        ("v,u,1,1\nv,w,1,1e101\n", "row 3: the weight '1e101' is above 1e100"),
         ("v,u,1,\n", "row 2: the weight cell is empty"),
         ('"a\nb",u,1,1\n,u,1,1\n', "row 4: the online cell is empty"),
         ('v,u,0.5,"1,234"\n', "row 2: .* write 1234 for thousands, or 1,2340 for a decimal"),

@@ -25,6 +25,11 @@ def instance_of(rows, **weights):
     return Instance.from_edges(edges, {u: F(w) for u, w in weights.items()})
 
 
+def star(p, arrivals=3, **weights):
+    rows = ", ".join(f"v{v} {u} {p}" for v in range(arrivals) for u in "ab")
+    return instance_of(rows, **weights)
+
+
 def triangle(k):
     rows = [
         (f"v{stage * k + i + 1}", f"u{u}", F(1, k))

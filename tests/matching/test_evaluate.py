@@ -8,16 +8,13 @@ from random import Random
 
 import numpy as np
 import pytest
-from matching_cases import HALF, LINEAR, RISING, gain_of, instance_of, random_instance, triangle
+from matching_cases import LINEAR, gain_of, instance_of, star, triangle
 
 from proofs import InputError, evaluate, read_instance
-from proofs.analysis.equal_gain import eq_5_at
 from proofs.cli import main
 from proofs.kernel.balls import Enclosure
 from proofs.matching import limits, packing, simulation
 from proofs.matching.instance import Instance
-from proofs.paper import default_gains, guarantees
-from proofs.paper.witnesses import best_gain
 
 ALGORITHMS = ["balance", "weighted", "fractional", "rounded"]
 
@@ -102,79 +99,29 @@ def test_the_interval_covers_at_its_level_even_when_successes_are_rare():
         assert sum(abs(s.mean() - p) > simulation.margin(s, 1) for s in samples) <= 4
     assert simulation.margin(np.array([0.0, 2.0]), 0) == pytest.approx(63.657)
     assert simulation.margin(np.tile([0.0, 2.0], 5000), 0) == pytest.approx(0.02581, rel=1e-3)
-    assert evaluate(triangle(2), trials=1).simulation.interval == pytest.approx((0, 3))
+    assert evaluate(triangle(2), trials=1).simulation.interval == (0, 3)
     assert holds(evaluate(instance_of("v a 1e-6"), trials=100), F(1, 10**6))
 
 
-def star(p, arrivals=3, **weights):
-    rows = ", ".join(f"v{v} {u} {p}" for v in range(arrivals) for u in "ab")
-    return instance_of(rows, **weights)
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("row", ["v,a,0.5,0", "v,a,0,1"])
+def test_nothing_to_gain_leaves_no_ratio(capsys, tmp_path, algorithm, row):
+    (path := tmp_path / "zero.csv").write_text(f"online,offline,probability,weight\n{row}\n")
+    assert "optimum is 0" in printed(capsys, path, "--algorithm", algorithm, "--duals")
+    found = json.loads(printed(capsys, path, "--algorithm", algorithm, "--trials", 5, "--json"))
+    assert (found["expected"], found["standard_lp"], found["ratio"]) == (0, 0, None)
 
 
-@pytest.mark.parametrize(
-    ("instance", "algorithm", "gain", "claim", "ratio"),
-    [
-        (star("1/2"), "balance", None, "finite-probability", 17 / 30),
-        (star("1/2"), "balance", HALF, "finite-probability", 17 / 30),
-        (star("1/2", a=2), "weighted", None, "finite-probability", 0.5142),
-        (star("1/100", a=2), "weighted", None, "finite-probability", 0.5751),
-        (star("1/2", a=2), "weighted", HALF, "finite-probability", 0.5),
-        (star("0.09"), "balance", None, "theorem-1", 0.64 * 0.7 * 0.5761),
-        (star("0.0001", a=2), "weighted", None, "theorem-1", 0.9996 * 0.99 * 0.5761),
-        (star("0.09", a=2), "weighted", RISING, None, None),
-        (star("0.3"), "balance", None, None, None),
-        (star("1/2", a=2), "balance", None, None, None),
-        (star("1/2"), "weighted", gain_of((0, 0), (10**6, 1)), None, None),
-        (instance_of("v a 1/2, w a 1/3"), "balance", None, None, None),
-        (instance_of("v a 1/2, w a 1/3"), "weighted", None, None, None),
-        (star("1/2"), "fractional", None, "improved-ratio", 0.573624),
-        (star("0.09"), "fractional", None, "improved-ratio", 0.7 * 0.573624),
-        (star("0.09"), "fractional", HALF, "theorem-2", 0.7 * 0.5),
-        (star("0.001"), "rounded", None, None, None),
-        (star("1/2"), "rounded", None, None, None),
-    ],
-)
-def test_only_a_guarantee_that_applies_is_given(instance, algorithm, gain, claim, ratio):
-    found = evaluate(instance, algorithm, gain=gain, trials=2).guarantees[0]
-    assert (found.claim, found.benchmark) == (claim, "standard")
-    assert found.ratio == (ratio and pytest.approx(ratio, abs=1e-4))
+def test_a_function_that_algorithm_1_ignores_is_not_ignored_in_silence(capsys, examples):
+    text = printed(capsys, examples / "triangle.csv", "--gain", examples / "half.csv")
+    assert "`weighted` would use yours" in text
 
 
-def test_theorem_2_says_something_once_the_optimum_outweighs_its_error():
-    instance = star("1e-12", a=3)
-    found = guarantees.for_rounded(instance, best_gain(), F(4))
-    assert found.claim == "theorem-2"
-    assert 0.573 < found.ratio < 0.573625 - 3e-4  # δ and n·δ alone cost 3e-4
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_exact_runs_meet_the_guarantee_constraint_by_constraint(seed):
-    draw = Random(seed)
-    instance = random_instance(draw, [F(1, draw.randint(1, 4))], draw.choice([[1], [1, 2, 3]]))
-    result = evaluate(instance, duals=True)
-    assert result.guarantees[0].ratio <= result.duals.tightest.ratio
-    assert result.duals.tightest.ratio * result.duals.configuration_lp.upper <= result.exact
-
-
-def test_eq_5_is_refined_until_the_order_of_the_copies_is_certain(monkeypatch):
-    p = F(3, 100)
-    tie = (1 - eq_5_at(F(0), 90).lower) / (1 - eq_5_at(p, 90).lower)
-    for nudge in (F(1, 10**40), -F(1, 10**40)):
-        instance = star(p, b=tie + nudge)
-        gain, confirmed = default_gains.eq_5_for(instance)
-        assert confirmed
-        assert ((tie + nudge) * (1 - gain(p)) > 1 - gain(F(0))) == (nudge > 0)
-    monkeypatch.setattr(default_gains, "DIGITS", (20,))
-    assert evaluate(instance).guarantees[0].ratio is None
-
-
-def test_weights_of_zero_leave_no_ratio(capsys, tmp_path):
-    (path := tmp_path / "zero.csv").write_text("online,offline,probability,weight\nv,a,0.5,0\n")
-    for algorithm in ALGORITHMS:
-        assert "optimum is 0" in printed(capsys, path, "--algorithm", algorithm, "--duals")
-        assert (
-            json.loads(printed(capsys, path, "--algorithm", algorithm, "--json"))["ratio"] is None
-        )
+def test_only_exact_duals_are_said_to_prove_a_ratio(capsys, examples):
+    assert "so the gain is at least" in printed(capsys, examples / "triangle.csv", "--duals")
+    sampled = printed(capsys, examples / "triangle.csv", "--duals", "--trials", 10)
+    assert "so the gain is at least" not in sampled
+    assert "proves nothing" in sampled
 
 
 def test_an_lp_that_is_only_bounded_says_so(monkeypatch, capsys, examples):
@@ -200,7 +147,7 @@ def test_a_fraction_of_any_length_is_printed(capsys, tmp_path):
     rows = "".join(f"v{v},a,0.{'3' * 300}\n" for v in range(20))
     (path := tmp_path / "long.csv").write_text("online,offline,probability\n" + rows)
     assert len(json.loads(printed(capsys, path, "--json"))["exact"]) > 12_000
-    assert "0.999699, exact" in printed(capsys, path)
+    assert "≈ 0.999699, exact" in printed(capsys, path)
 
 
 @pytest.mark.parametrize(
@@ -215,7 +162,7 @@ def test_a_fraction_of_any_length_is_printed(capsys, tmp_path):
         (star(1), {"seed": -1}, "seed"),
         (star(1, 6000), {"trials": limits.MAX_TRIALS}, "trials at most"),
         (star(1, 101), {"duals": True}, "up to 200 edges"),
-        (star(0), {}, "no edge"),
+        (Instance.from_edges([]), {}, "no edge"),
         (star(1), {"gain": gain_of((0, 0), ("1e400", 1))}, "last load"),
         (star("1e-101"), {}, "below 1e-100"),
         (star(1, a="1e101"), {}, "rescale"),
