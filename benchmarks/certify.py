@@ -6,26 +6,14 @@ Each figure is for the whole command in a fresh process. Times are CPU seconds.
 """
 
 import argparse
-import os
-import subprocess
-import sys
 import tempfile
 from fractions import Fraction
 from pathlib import Path
 
+from _measure import command, python
+
 from proofs.analysis.search.march import mesh, shoot
 from proofs.cli.gain_file import write_gain
-
-
-def measure(*arguments):
-    """CPU seconds and peak megabytes of one command."""
-    process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"{arguments} exited with {process.returncode}")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return usage.ru_utime + usage.ru_stime, megabytes
 
 
 def main():
@@ -37,13 +25,14 @@ def main():
         write_gain(args.write, shoot("unequal", mesh(args.pieces, Fraction(4))))
         return
     figures = {}
+    print("targets: about 5 s and under 500 MB for 10,000 pieces, then at most 12 times each")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "gain.csv")
         for pieces in (args.pieces, 10 * args.pieces):
-            measure(__file__, "--pieces", pieces, "--write", path)
+            python(__file__, "--pieces", pieces, "--write", path)
             for tolerance in ("1e-6", "1e-9"):
                 options = ("--inequality", "unequal", "--tolerance", tolerance)
-                seconds, megabytes = measure("-m", "proofs", "certify", path, *options)
+                seconds, megabytes = command("certify", path, *options)
                 line = f"{pieces:>9,} pieces to {tolerance}: {seconds:5.1f} s, {megabytes:4.0f} MB"
                 first = figures.setdefault(tolerance, (seconds, megabytes))
                 if pieces > args.pieces:

@@ -5,24 +5,13 @@
 Times are CPU seconds.
 """
 
-import resource
-import subprocess
 import sys
-import time
 from fractions import Fraction
 
 import mpmath
+from _measure import command, timed
 
 from proofs.analysis import equal_gain
-
-
-def timed(work, repeats=1):
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
-    return min(times), result
 
 
 def proved(digits):
@@ -41,15 +30,6 @@ def odefun(digits):
         return Fraction(str(1 - mpmath.odefun(slope, 0, 1 - 1 / mpmath.e)(1)))
 
 
-def child_seconds(code, *argv):
-    def used():
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    before = used()
-    subprocess.run([sys.executable, "-c", code, *argv], check=True, capture_output=True)
-    return used() - before
-
-
 def main():
     ours, enclosure = timed(lambda: proved(50), repeats=5)
     theirs, estimate = timed(lambda: odefun(50))
@@ -58,8 +38,7 @@ def main():
     print(f"gamma-equal, 50 digits: {ours * 1000:.1f} ms proved, {theirs:.1f} s by odefun")
     print(f"  {theirs / ours:.0f} times faster (target: 300)")
 
-    command = "import sys; from proofs.cli import main; sys.exit(main())"
-    long = child_seconds(command, "constants", "gamma-equal", "--digits", "1000")
+    long, _ = command("constants", "gamma-equal", "--digits", "1000")
     print(f"proofs constants gamma-equal --digits 1000: {long:.1f} s (target: about 10)")
     print(f"  {long / theirs:.2f} of odefun's time for 50 digits")
 

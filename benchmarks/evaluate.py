@@ -7,18 +7,15 @@ Times are CPU seconds.
 
 import argparse
 import random
-import resource
-import subprocess
-import sys
 import tempfile
-import time
 import tracemalloc
 from fractions import Fraction
 from pathlib import Path
 
+from _measure import command, timed
+
 from proofs.matching.instance import Instance
 from proofs.matching.simulation import simulate
-from proofs.paper.default_gains import eq_5_for
 from proofs.paper.witnesses import best_gain
 
 DEGREE = 10
@@ -55,15 +52,6 @@ def plain_loop(instance, trials):
     return successes / trials
 
 
-def timed(work, repeats=1):
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
-    return min(times), result
-
-
 def peak_megabytes(work):
     tracemalloc.start()
     work()
@@ -73,17 +61,10 @@ def peak_megabytes(work):
 
 
 def whole_command(instance, algorithm, trials):
-    """CPU seconds of the command, and the most memory that any command so far has held."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "instance.csv")
         path.write_text(str(instance), "utf-8")
-        options = ["--algorithm", algorithm, "--trials", str(trials), "--json"]
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        command = [sys.executable, "-m", "proofs", "evaluate", str(path), *options]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-    return seconds, after.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        return command("evaluate", path, "--algorithm", algorithm, "--trials", trials)
 
 
 def main():
@@ -95,29 +76,28 @@ def main():
     equal = random_instance(edges)
     weighted = random_instance(edges, weighted=True)
     unequal = random_instance(edges, weighted=True, unequal=True)
-    cases = [
-        ("balance", equal, best_gain()),
-        ("weighted", weighted, eq_5_for(weighted)[0]),
-        ("fractional", unequal, best_gain()),
-        ("rounded", unequal, best_gain()),
-    ]
-    print(f"{edges:,} edges, {trials:,} trials")
-    for algorithm, instance, gain in cases:
-        total, memory = whole_command(instance, algorithm, trials)
-        alone, _ = timed(lambda a=algorithm, i=instance, f=gain: simulate(i, a, f, trials, 0))
-        print(f"{algorithm:<11} command {total:.1f} s, {memory:.0f} MB; simulation {alone:.2f} s")
+    print(f"{edges:,} edges and {trials:,} trials: the whole command, with the LP")
+    baseline, memory = whole_command(equal, "balance", trials)
+    print(f"balance    {baseline:5.1f} s, {memory:.0f} MB (target: about 10 s, under 1 GB)")
+    for name, instance in {"weighted": weighted, "fractional": unequal, "rounded": unequal}.items():
+        seconds, memory = whole_command(instance, name, trials)
+        print(
+            f"{name:<10} {seconds:5.1f} s, {memory:.0f} MB ({seconds / baseline:.1f} times balance)"
+        )
 
     def balance(instance):
         return lambda: simulate(instance, "balance", best_gain(), trials, 0)
 
     fast, estimate = timed(balance(equal), 3)
     slow, mean = timed(lambda: plain_loop(equal, trials))
-    print(f"plain Python loop {slow:.1f} s, numpy {fast:.2f} s: {slow / fast:.0f} times faster")
-    print(f"  (mean gains {mean:.1f} and {estimate.gain:.1f} ± {estimate.margin:.1f})")
+    print(f"balance's simulation alone: {fast:.2f} s, and {slow:.1f} s by a plain Python loop")
+    print(f"  {slow / fast:.0f} times faster (target: 10)")
+    print(f"  mean gains {estimate.gain:.1f} ± {estimate.margin:.1f} and {mean:.1f}")
     larger = random_instance(10 * edges)
     time_ratio = timed(balance(larger), 3)[0] / fast
     memory_ratio = peak_megabytes(balance(larger)) / peak_megabytes(balance(equal))
-    print(f"ten times the edges: {time_ratio:.1f} times the time, {memory_ratio:.1f} the memory")
+    print("ten times the edges (target: at most 12 times each):")
+    print(f"  {time_ratio:.1f} times the simulation's time, {memory_ratio:.1f} times its memory")
 
 
 if __name__ == "__main__":
