@@ -21,10 +21,9 @@ def of_psi(expr: Expr) -> Expr:
 @check("ratio-ceiling", step="barrier")
 @control(ratio=Fraction("0.573624"))
 def the_barrier_stays_below_and_passes_1(ratio: Fraction | None = None) -> Outcome:
-    barrier = witnesses.barrier()
     return all_of(
-        witnesses.stays_below(barrier, ratio or claimed("ratio-ceiling")),
-        witnesses.stays_below(barrier, witnesses.ceiling()),
+        witnesses.no_function_earns(ratio or claimed("ratio-ceiling")),
+        witnesses.stays_below(witnesses.barrier(), witnesses.ceiling()),
     ).exhibit(**witnesses.barrier_exhibit())
 
 

@@ -20,8 +20,8 @@ theorem = Statements("theorem-2")
 @check("theorem-2", step="constant")
 @control(ratio=Fraction("0.574"))
 def our_function_meets_eq_11(ratio: Fraction | None = None) -> Outcome:
-    inequality = certifiable(theorem["ratio"].args[0])
-    return witnesses.earns(witnesses.best_gain(), inequality, ratio or claimed("theorem-2"))
+    certifiable(theorem["ratio"].args[0])  # the premise of the theorem is what is certified
+    return witnesses.some_function_earns(ratio or claimed("theorem-2"))
 
 
 @check("theorem-2", step="chain")

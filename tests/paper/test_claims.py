@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from fractions import Fraction
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from proofs.paper.claims import CLAIMS
+from proofs.paper.claims.beyond import FINITE_RATIOS
 from proofs.paper.error_terms import theorem_2_error
 from proofs.paper.facts import FACTS
 
@@ -73,3 +75,13 @@ def test_the_error_of_theorem_2_falls_under_its_stated_bound(offline):
 @pytest.mark.parametrize(("offline", "p"), [(0, Fraction(1, 9)), (1, Fraction(1, 2)), (1, 0)])
 def test_theorem_2_has_no_error_term_outside_its_range(offline, p):
     assert theorem_2_error(offline, p) is None
+
+
+def test_the_docs_list_every_finding_and_every_finite_ratio():
+    findings, results = (
+        (ROOT / f"docs/{page}.md").read_text("utf-8") for page in ("findings", "new-results")
+    )
+    for claim in CLAIMS.values():
+        assert all(f"| {claim.name} | {each.title}" in findings for each in claim.findings)
+    table = re.findall(r"(?<=\| )(\d+) \| ([\d./]+) ", results)
+    assert {int(k): Fraction(ratio) for k, ratio in table} == FINITE_RATIOS

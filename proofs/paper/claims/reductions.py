@@ -192,11 +192,10 @@ LEMMA_18 = Claim(
         "limit": "With θ̄ = log(n/p), ε₁₈ is at most 5500·n³·p^(1/6).",
     },
     argument=(
-        "Trim A, and fix the budgets, and with them A's true run. "
-        "A′ fails if, after some arrival, A's load at "
-        "a vertex exceeds its own by more than δ − p. Until then it rounds the true run, so the "
-        "chance of failure is that of independent rounding errors. A failed run, or one with a "
-        "budget above θ̄, loses at most A's gain, which is at most W·(max θ + δ)."
+        "Trim A. Fix the budgets, and with them A's true run. A′ fails if, after some arrival, A's "
+        "load at a vertex exceeds its own by more than δ − p. Until then it rounds the true run, "
+        "so the chance of failure is that of independent rounding errors. A failed run, or one "
+        "with a budget above θ̄, loses at most A's gain, which is at most W·(max θ + δ)."
     ),
     findings=(
         Finding(
