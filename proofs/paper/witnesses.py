@@ -110,14 +110,12 @@ def gamma_unequal_best() -> Enclosure:
     return Enclosure(gamma_unequal().lower, ceiling())
 
 
-def some_function_earns(inequality: Inequality, ratio: Fraction) -> Outcome:
-    """Decide whether any function meets the inequality, which must be Eq. 11, with Γ = `ratio`.
+def some_function_earns(ratio: Fraction) -> Outcome:
+    """Decide whether any function meets Eq. 11 with Γ = `ratio`.
 
     That ours does not is no refutation: only the barrier rules out every other.
     """
-    if inequality != "unequal":
-        return undecided("none", f"the stored witnesses are not for {EQUATIONS[inequality]}")
-    ours = earns(best_gain(), inequality, ratio)
+    ours = earns(best_gain(), "unequal", ratio)
     if ours.status == "accepted":
         return ours
     if ours.status == "refuted" and stays_below(barrier(), ratio).status == "accepted":

@@ -17,7 +17,7 @@ from proofs.paper.witnesses import no_function_earns, some_function_earns
     ],
 )
 def test_only_a_witness_decides(ratio, some, none):
-    outcomes = some_function_earns("unequal", Fraction(ratio)), no_function_earns(Fraction(ratio))
+    outcomes = some_function_earns(Fraction(ratio)), no_function_earns(Fraction(ratio))
     assert [outcome.status for outcome in outcomes] == [some, none]
     for outcome in outcomes:
         assert ("only known to lie in [0.5736246" in outcome.evidence) == (some == "undecided")
@@ -25,10 +25,6 @@ def test_only_a_witness_decides(ratio, some, none):
 
 
 def test_a_ratio_above_the_ceiling_says_where_the_inequality_breaks():
-    outcome = some_function_earns("unequal", Fraction("0.574"))
+    outcome = some_function_earns(Fraction("0.574"))
     assert {"load", "mass"} <= outcome.witness.keys()
     assert "no other earns 0.5736247" in outcome.evidence
-
-
-def test_the_barrier_says_nothing_of_another_inequality():
-    assert some_function_earns("equal", Fraction("0.576")).status == "undecided"
