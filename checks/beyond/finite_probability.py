@@ -5,7 +5,7 @@ from functools import partial
 from itertools import accumulate, product
 
 from hypothesis import strategies as st
-from sympy import Basic, Eq, Expr, Min, Pow, Rational, Sum, Symbol, symbols
+from sympy import Basic, Eq, Expr, Max, Min, Pow, Rational, Sum, Symbol, symbols
 
 from proofs.analysis import geometric
 from proofs.analysis.formulas import Gamma, f, load, mass, theta
@@ -30,6 +30,7 @@ from ..preliminaries.lemma_03 import OFFLINE_PART
 
 claim = Statements("finite-probability")
 q = 1 - p
+(ONLINE_SUM,) = (each for each in beyond.GEOMETRIC_SIDE.atoms(Sum) if each.has(j))
 survival, kink_survival, value, offline = symbols("survival kink_survival value offline", real=True)
 
 
@@ -74,10 +75,30 @@ def real_runs_meet_the_left_side(step: ordered.Step = ordered.choose) -> Outcome
     return on_generated(cases("balance", "weighted"), trial, SHARED)
 
 
+@check("finite-probability", step="recurrence")
+@control(ratio=1)
+def the_second_sum_has_a_recurrence(ratio: Expr = q) -> Outcome:
+    """At L + 1 it is p·(m − L)⁺, plus q times the sum at L. `survival` is q^(j − 1)."""
+    term, later = ONLINE_SUM.function, ONLINE_SUM.function.subs(L, L + 1)
+    powers = {q ** (j - 1): survival, q**j: q * survival}
+    return all_of(
+        identity(later.subs(j, 1), p * Max(0, m - L)),
+        identity(later.subs(j, j + 1).xreplace(powers), ratio * term.xreplace(powers)),
+    )
+
+
+@check("finite-probability", step="closed")
+@control(online=q * ONLINE_SUM)
+def the_code_assembles_the_registered_side(online: Expr = ONLINE_SUM) -> Outcome:
+    first = Sum(geometric.offline_term(p, q**i, f(i * p)), (i, 0, L - 1))
+    side = geometric.closed_form(first, f(L * p), p * (q**L * m + online))
+    return identity(term_by_term(w * side), term_by_term(claim["share"].rhs))
+
+
 @check("finite-probability", step="closed")
 @control(ratio=1)
 def the_closed_forms_follow_the_sums(ratio: Expr = q) -> Outcome:
-    """By induction on L: the online sum at L + 1 is p·(m − L)⁺, plus q times that at L."""
+    """The coverage starts as p·(q^L·m + the second sum) does, and has its recurrence."""
     covered = partial(geometric.coverage, p)
     side = geometric.closed_form(offline, value, covered(survival, kink_survival, 0))
     later = offline + geometric.offline_term(p, survival, value)

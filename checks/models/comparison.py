@@ -27,26 +27,31 @@ def fades(weight: Expr) -> Outcome:
     return holds(weight < epsilon, epsilon > 0, load >= 1, load * epsilon >= 2)
 
 
-def cannot_be_beaten(statement: Basic, side: Expr, earned: Expr, values: Basic) -> Outcome:
-    """`statement`, if `side` is linear and `best`, a function in [0, 1], makes it `earned`.
+def cannot_be_beaten(statement: Basic, equality: Basic, values: Basic) -> Outcome:
+    """`statement`, where a function `best` in [0, 1] meets `equality`, whose left side is linear.
 
-    Were Γ above that by ε, D would be at least ε at every load. But D fades.
+    Were Γ above what `best` earns by ε, D would be at least ε at every load. But D fades.
     """
-    excess = offline_share.replace(f, d)
+    (side, earned), meets = equality.args, statement.args[0]
+
+    def of_other(formula: Basic) -> Basic:
+        return formula.replace(f, lambda at: best(at) + d(at))
+
+    excess, linear = offline_share.replace(f, d), Eq(side, linear_side(D))
+    subtracts = Eq(of_other(linear.rhs) - linear.rhs.replace(f, best), excess - d(load) * D)
+    both = (of_other(And(meets, linear)), And(equality, linear).replace(f, best))
     factor = exp(-Integral(k(y), (y, 0, load)))
     bracket = exp(-load) * d(load) - k(load) * (B - epsilon)
-    beats = And(D > 0, epsilon > 0, B - d(load) * D >= epsilon)
-    other = linear_side(D).replace(f, lambda at: best(at) + d(at))
-    bounded = (values.subs(f(load), best(load) + d(load)), best(load) <= 1)
-    stays_large = Implies(And(side >= Gamma, epsilon > 0), epsilon <= D)
+    margin, is_ahead = Eq(epsilon, Gamma - earned), B - d(load) * D >= epsilon
+    beats = And(D > 0, epsilon > 0, is_ahead)
+    stays_large = Implies(And(meets, epsilon > 0), epsilon <= D)
     return all_of(
-        identity(other - linear_side(D).replace(f, best), excess - d(load) * D),
+        holds(subtracts),
+        follows(is_ahead.subs(B, excess), margin, *both, subtracts),
         identity(Derivative(factor * (excess - epsilon), load), factor * bracket.subs(B, excess)),
         holds(bracket.subs(k(load), exp(-load) / D) <= 0, beats),
         identity((factor * (excess - epsilon)).subs(load, 0), -epsilon),
         holds(B <= 0, K >= 0, epsilon > 0, exp(-K) * (B - epsilon) <= -epsilon),
-        holds(epsilon <= D, beats, B <= 0, *bounded),
-        follows(
-            statement, Eq(epsilon, Gamma - earned), stays_large, Implies(epsilon > 0, D < epsilon)
-        ),
+        holds(epsilon <= D, beats, B <= 0, of_other(values), best(load) <= 1),
+        follows(statement, margin, stays_large, Implies(epsilon > 0, D < epsilon)),
     )

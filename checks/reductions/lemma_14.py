@@ -49,4 +49,4 @@ def the_real_algorithm_draws_budgets_to_match(luck: Fraction = Fraction(1)) -> O
 @check("lemma-14", step="ratio")
 @control(near=rewards <= integral + W * error_terms.coupling_error)
 def follows_from_lemma_17(near: Basic = lemma.cites("lemma-17", "near")) -> Outcome:
-    return follows(lemma["ratio"], near)
+    return follows(lemma["ratio"], W >= 0, near)

@@ -72,7 +72,7 @@ def gains_differ_by_the_chance_to_part(rate: Expr = p / 2) -> Outcome:
         follows(mean_load <= 1, lemma.cites("lemma-16", "load"), successes <= 1),
         holds(
             lemma["near"],
-            *(W >= 0, p >= 0, total <= n, parted <= rate * total),
+            *(W >= 0, p >= 0, total <= n, parted <= 1, parted <= rate * total),
             And(rewards - integral <= W * parted, integral - rewards <= W * parted),
         ),
         holds(Min(error_terms.coupling_error, 1) <= sqrt(p * n), p >= 0, n >= 0),

@@ -73,16 +73,8 @@ def trimming_costs_nothing(room: Expr = theta - virtual) -> Outcome:
 
 def stays_within_an_unseen_budget(gap: Expr) -> Outcome:
     before = (virtual - actual <= gap, actual <= theta, actual >= 0)
-    return holds(
-        virtual + x * edge <= theta + delta,
-        *before,
-        x >= 0,
-        x <= 1,
-        edge >= 0,
-        edge <= p,
-        p <= delta,
-        delta < 1,
-    )
+    arrival = (x >= 0, x <= 1, edge >= 0, edge <= p, p <= delta, delta <= 1)
+    return holds(virtual + x * edge <= theta + delta, *before, *arrival)
 
 
 @check("lemma-18", step="late")

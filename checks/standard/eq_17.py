@@ -4,13 +4,13 @@ from fractions import Fraction
 
 import mpmath
 import sympy
-from sympy import Basic, Expr, Rational, S, exp
+from sympy import Basic, Eq, Expr, Implies, Rational, S, exp
 
 from proofs.analysis.formulas import Gamma, eq_17, f, load
 from proofs.kernel.algebra import enclose
 from proofs.kernel.balls import Enclosure, agrees
 from proofs.kernel.outcome import Outcome, all_of
-from proofs.kernel.real import follows, identity
+from proofs.kernel.real import follows, holds, identity
 from proofs.paper.notation import p
 from proofs.runner.declare import check, control
 
@@ -19,6 +19,7 @@ from ..models.generated import HALF
 from ..models.statements import Statements, conclusion
 
 claim = Statements("eq-17")
+EQUALITY = Eq(eq_17, S.Half)  # for f ≡ 1/2, at every load
 
 
 @check("eq-17", step="suffices")
@@ -33,7 +34,7 @@ def eq_17_gives_the_ratio(meets: Basic = eq_17 >= Gamma) -> Outcome:
 @check("eq-17", step="half")
 @control(value=Rational(2, 5))
 def one_half_meets_it_with_equality(value: Expr = S.Half) -> Outcome:
-    return identity(eq_17.replace(f, lambda _: value), S.Half)
+    return holds(EQUALITY.replace(f, lambda _: value))
 
 
 @check("eq-17", step="half")
@@ -47,7 +48,7 @@ def mpmath_agrees(value: Expr = S.Half) -> Outcome:
 @control(weight=1)
 def eq_17_is_linear_in_f(weight: Expr = exp(-load)) -> Outcome:
     return all_of(
-        identity(eq_17, comparison.linear_side(weight)),
+        identity(EQUALITY.lhs, comparison.linear_side(weight)),
         comparison.is_usable(weight, load >= 0),
         comparison.fades(weight),
     )
@@ -55,6 +56,7 @@ def eq_17_is_linear_in_f(weight: Expr = exp(-load)) -> Outcome:
 
 @check("eq-17", step="best")
 @control(values=f(load) <= 1)
-def nothing_earns_more(values: Basic = f(load) >= 0) -> Outcome:
-    outcome = comparison.cannot_be_beaten(claim["best"], eq_17, S.Half, values)
-    return outcome.exhibit(constants={"gamma-standard": enclose(S.Half).decimals(1)})
+@control(statement=Implies(eq_17 >= Gamma, Gamma <= Rational(2, 5)))
+def nothing_earns_more(statement: Basic = claim["best"], values: Basic = f(load) >= 0) -> Outcome:
+    outcome = comparison.cannot_be_beaten(statement, EQUALITY, values)
+    return outcome.exhibit(constants={"gamma-standard": enclose(EQUALITY.rhs).decimals(1)})

@@ -50,7 +50,7 @@ def bound_follows_from_the_lemmas(
 
 
 @check("theorem-2", step="limit")
-@control(rounding=rounding_error <= 1)
+@control(rounding=error_terms.enhancement_error + rounding_error <= 1)
 def loss_vanishes(rounding: Basic = theorem.cites("lemma-15", "limit")) -> Outcome:
     ratio, statement = in_roots(theorem["ratio"]), in_roots(theorem["limit"])
     bound, limit = conclusion(ratio), conclusion(statement)

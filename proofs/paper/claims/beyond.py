@@ -78,10 +78,11 @@ EQ_5_OPTIMAL = Claim(
     facts=("sums", "calculus", "exponential"),
     steps={
         "linear": "At mass 1, Eq. 4 is linear in f, and weighs f(ℓ) by a D > 0 that tends to 0.",
+        "equality": "Eq. 5 meets it with equality at every load.",
         "best": "A function that beat Eq. 5 by ε would lie ε/D below it, and so leave [0, 1].",
     },
     argument=(
-        "Eq. 5 meets Eq. 4 with equality at mass 1, at every load. Let d be the other function "
+        "In the formula, Eq. 4 is assumed at every load and mass. Let d be the other function "
         "less Eq. 5's, and B(ℓ) the integral of e^(−θ)·d up to ℓ. Then B − d·D ≥ ε at every load, "
         "and the comparison is the one made for Eq. 17."
     ),
@@ -106,7 +107,8 @@ FINITE_PROBABILITY = Claim(
     facts=("induction", "sums", "conditioning", "series", "integrality"),
     steps={
         "shares": "The left side is the mean, over a geometric threshold, of the bounds on a run.",
-        "closed": "The closed forms that the search over L and m uses equal the sums.",
+        "recurrence": "From L to L + 1, the second sum gains a first term and shrinks by 1 − p.",
+        "closed": "So the closed forms that the search over L and m uses equal the sums.",
         "ratios": "For each k, a function meets the inequality at every L and m, exactly.",
         "ratio": "At p = 1/k the two LPs have the same optimum, so Lemma 3 gives the ratio.",
     },

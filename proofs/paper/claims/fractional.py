@@ -68,9 +68,9 @@ LEMMA_20 = Claim(
         Finding(
             "remark",
             "We take f to be continuous",
-            printed="f is non-decreasing, and x_uv(τ) is the largest fraction that scores τ.",
-            wrong="Where f jumps, there need be no largest such fraction.",
-            repair="Lemmas 20 to 24 are checked for a continuous f, as all the paper's are.",
+            printed="f is any non-decreasing function.",
+            wrong="This is a limit of our check: its model of an arrival needs a continuous f.",
+            repair="None is needed for Theorem 2. Eq. 15's function and ours are continuous.",
         ),
         Finding(
             "typo",

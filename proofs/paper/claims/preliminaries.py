@@ -35,8 +35,8 @@ LEMMA_3 = Claim(
     },
     argument=(
         "In the formula, (u, S) is the tightest dual constraint: if it holds, all do. The printed "
-        "condition 1 implies ours, since the capped load is at most the load. In the problems with "
-        "budgets, the gain is the weighted load by definition."
+        "condition 1 implies ours, since the capped load is at most the load. Algorithm 3 "
+        "never passes a budget, so its gain is its weighted load in every run."
     ),
     findings=(
         Finding(

@@ -1,6 +1,6 @@
 """Section 4.1: from stochastic rewards to the fractional problem with budgets."""
 
-from sympy import And, Eq, Implies, Rational
+from sympy import And, Eq, Implies, Min, Rational
 
 from proofs.analysis.formulas import Gamma
 from proofs.paper.claim import Claim, Finding
@@ -23,6 +23,7 @@ from proofs.paper.notation import (
 )
 
 SIZES = "There are n offline vertices of total weight W, and no probability exceeds p. "
+_PARTED = Min(coupling_error, 1)
 
 LEMMA_14 = Claim(
     id="lemma-14",
@@ -114,11 +115,7 @@ LEMMA_17 = Claim(
         "which is within the printed O(√(pn)·W). The paper speaks of loads. A's gain is its load, "
         "capped by the budgets, and the gain of A′ is its expected load, by Lemma 16."
     ),
-    formulas={
-        "near": And(
-            rewards >= integral - W * coupling_error, rewards <= integral + W * coupling_error
-        )
-    },
+    formulas={"near": And(rewards >= integral - W * _PARTED, rewards <= integral + W * _PARTED)},
     uses=("lemma-16",),
     facts=("induction", "sums", "conditioning", "calculus", "exponential"),
     steps={
@@ -207,7 +204,7 @@ LEMMA_18 = Claim(
                 "failure does not fall, and the loss that it multiplies, θ̄·W, grows."
             ),
             repair="Take θ̄ = log(n/p). Then δ = p^(1/3) serves for every n.",
-            effect="The lemma's conclusion and Theorem 2 stand.",
+            effect="The lemma's conclusion stands for our δ, and so does Theorem 2.",
             shown_by="printed",
             repaired_by="limit",
         ),

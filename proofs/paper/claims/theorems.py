@@ -46,8 +46,9 @@ THEOREM_2 = Claim(
     statement=(
         "Let no edge succeed with probability above p ≤ 1/3, on n offline vertices of total weight "
         "W. Some continuous, non-decreasing f with values in [0, 1] meets Eq. 11 with the claimed "
-        "ratio as Γ. Given p, simulate Algorithm 3 with that f and δ-enhanced budgets, round it "
-        "independently, and drop any match to a vertex that has succeeded. This earns at least "
+        "ratio as Γ. Given p, simulate Algorithm 3 with that f and budgets enhanced by "
+        "δ = p^(1/3), round it independently, and drop any match to a vertex that has succeeded. "
+        "This earns at least "
         "Γ·OPT − o(1), where OPT is the standard LP's optimum. The o(1) is explicit, and at most "
         "6000·n³·p^(1/6)·W. That bound shows the limit, and is too weak for any p met in practice."
     ),
@@ -71,8 +72,9 @@ THEOREM_2 = Claim(
         "limit": "The loss against Γ·OPT is at most 6000·n³·p^(1/6)·W.",
     },
     argument=(
-        "Lemmas 23 and 24 put w_u times the left side of Eq. 11 under the expected duals of "
-        "Algorithm 3, so Lemma 3 makes it Γ-competitive against the configuration LP in the "
+        "In the formulas, Eq. 11 is assumed at every load and mass. For any thresholds of the "
+        "other vertices, Lemmas 23 and 24 put w_u times its left side under the expected duals of "
+        "Algorithm 3. So, averaged, Lemma 3 makes it Γ-competitive against CONF in the "
         "fractional problem. Section 2.2 moves to the benchmark, Lemma 15 to integral matches and "
         "Lemma 14 to stochastic rewards. OPT is at most W. Lemmas 25 to 27 are on the paper's "
         "route to Eq. 11. Our certifier covers every load and mass without them."
