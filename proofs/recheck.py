@@ -424,8 +424,8 @@ def read(path: str | os.PathLike[str]) -> Any:
         certificate = json.loads(data) if len(data) <= MAX_BYTES else None
     except OSError as error:
         raise Unreadable(f"{path}: cannot be read: {error.strerror}") from None
-    except (ValueError, RecursionError):
-        raise Unreadable(f"{path}: is cut short or is not JSON: run `proofs verify`") from None
+    except (ValueError, RecursionError) as error:
+        raise Unreadable(f"{path}: is cut short or is not JSON ({error})") from None
     if not isinstance(certificate, dict) or repr(certificate.get("format")) != "1":
         raise Unreadable(f"{path}: is not a certificate of format 1 and at most 10 MB")
     for section in ("run", "constants", "witnesses"):

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from proofs.kernel.outcome import GRADES
-from proofs.report.words import KINDS
+from proofs.report.words import KINDS, count
 from proofs.runner.certificate import (
     VERDICTS,
     Certificate,
@@ -139,6 +139,13 @@ class Story:
     @property
     def passed(self) -> int:
         return sum(check["outcome"] == "passed" for check in self.checks)
+
+    @property
+    def score(self) -> str:
+        """Checks that did not run are counted apart, so that they do not read as failures."""
+        idle = sum(check["outcome"] == "not-run" for check in self.checks)
+        score = f"{self.passed} of {count(len(self.checks) - idle, 'check')} passed"
+        return f"{score} and {idle} more did not run" if idle else score
 
     @cached_property
     def tally(self) -> dict[str, int]:

@@ -120,9 +120,7 @@ def _standing(entry: ClaimEntry | StepEntry) -> Text:
 
 def _tally(story: Story) -> Text:
     verdicts = ", ".join(f"{verdict} {number}" for verdict, number in story.tally.items())
-    return _text(
-        f"Results: {verdicts}. Checks: {story.passed} of {len(story.checks)} passed.", "dim"
-    )
+    return _text(f"Results: {verdicts}; {story.score}.", "dim")
 
 
 def _break(story: Story, broken: Break) -> Iterator[RenderableType]:

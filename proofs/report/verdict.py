@@ -86,8 +86,12 @@ def _notices(story: Story) -> list[str]:
             f"Partial run: it covers only {_names(_asked(story))}, and all that this rests on."
         )
     if not run["complete"] and not notices:
-        ran = sum(check["outcome"] != "not-run" for check in story.checks)
-        notices.append(f"Partial run: {ran} of {count(len(story.checks), 'check')} ran.")
+        ran = [
+            claim
+            for claim in story.claims.values()
+            if any(check["outcome"] != "not-run" for check in claim["checks"])
+        ]
+        notices.append(f"Partial run: it has checks of {_names(ran)}." if ran else "No check ran.")
     return notices
 
 
@@ -122,8 +126,9 @@ def _what_holds(story: Story) -> str:
         good = sum(map(stands, claims))
         if good or origin == "paper":
             shares.append(f"{'all' if good == len(claims) else f'{good} of'} {len(claims)} {whose}")
+    verb = "stands" if sum(map(stands, story.claims.values())) == 1 else "stand"
     repaired = ", some only as repaired" if "repaired" in story.tally else ""
-    return "; ".join([*clauses, f"{listing(shares)} stand{repaired}."])
+    return "; ".join([*clauses, f"{listing(shares)} {verb}{repaired}."])
 
 
 def _repaired(story: Story) -> str:
@@ -164,7 +169,7 @@ def _trusted(story: Story) -> str:
                 f"{count(len(where), 'step')} graded {grade} (in {names(dict.fromkeys(where))})"
             )
     trusted = [
-        count(len(facts), "textbook fact"),
+        *([count(len(facts), "textbook fact")] if facts else []),
         "our kernel with its libraries",
         *weak,
         "the short written argument that joins each result's steps",

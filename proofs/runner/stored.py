@@ -74,8 +74,8 @@ def _parse(data: bytes) -> Certificate:
         raise ValueError(f"it is larger than {MAX_BYTES:,} bytes")
     try:
         value = json.loads(data)
-    except (ValueError, RecursionError):
-        raise ValueError("it is not JSON, or is cut short") from None
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"it is not JSON, or is cut short ({error})") from None
     if not isinstance(value, dict) or repr(value.get("format")) != repr(FORMAT):
         raise ValueError(f"its format is not {FORMAT}, the one that this version reads")
     _conform(value, Certificate, "")

@@ -70,7 +70,10 @@ def test_a_partial_run_speaks_only_of_what_it_ran():
 def test_deselected_checks_make_a_partial_run():
     partial = said({("lemma-3", "main"): "not-run"})
     assert partial.headline == "Theorems 1 and 2 are not fully checked"
-    assert partial.notices == ["Partial run: 9 of 10 checks ran."]
+    assert partial.notices[0].startswith("Partial run: it has checks of Theorem 1, Theorem 2")
+    assert Story(sample({("lemma-3", "main"): "not-run"})).score == (
+        "9 of 9 checks passed and 1 more did not run"
+    )
 
 
 @pytest.mark.parametrize("run", [{"interrupted": True}, {"errors": ["a file does not import"]}])

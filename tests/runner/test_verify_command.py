@@ -74,8 +74,8 @@ def test_pytest_ends_with_the_same_summary_and_writes_no_report(sound, options):
 @pytest.mark.parametrize(
     ("options", "tally"),
     [
-        (["checks", "-k", "not second"], "unchecked 4. Checks: 3 of 4"),
-        (["checks/part/lemma_03.py"], "holds 1, unchecked 3. Checks: 2 of 4"),
+        (["checks", "-k", "not second"], "unchecked 4; 3 of 3 checks passed and 1 more"),
+        (["checks/part/lemma_03.py"], "holds 1, unchecked 3; 2 of 2 checks passed and 2 more"),
     ],
 )
 def test_a_deselected_check_leaves_its_claim_unchecked(sound, options, tally):
