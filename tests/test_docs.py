@@ -5,7 +5,6 @@ doctest. In both, `...` stands for any text and white space is free. A page's ex
 scratch folder, which starts with copies of examples/ and reports/.
 """
 
-import doctest
 import os
 import re
 import shutil
@@ -19,7 +18,6 @@ from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))]
-FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
 def tokens(page):
@@ -50,6 +48,13 @@ def run(command, folder):
     )
 
 
+def matches(expected, output):
+    """Unlike doctest's `...`, this one may follow a full stop, and may stand for no line."""
+    *first, last = (re.escape(" ".join(p.split())) for p in re.split(r"\.{3}(?!\.)", expected))
+    pattern = "".join(f"(?>.*?{part})" if i else part for i, part in enumerate(first))
+    return re.fullmatch(pattern + ".*" * bool(first) + last, " ".join(output.split())) is not None
+
+
 def replay(block, folder):
     """Run a console block. A command may fail only if the page shows what it then says."""
     before, *exchanges = re.split(r"^\$ ", block, flags=re.MULTILINE)
@@ -59,9 +64,7 @@ def replay(block, folder):
         command, expected = re.split(r"(?<!\\)\n", exchange, maxsplit=1)
         ran = run(["bash", "-c", f"(exit {status}); {command}"], folder)
         status, shown = ran.returncode, f"$ {command}\n{ran.stdout}"
-        # In doctest's eyes "...\n" needs a line to stand for, so the wildcard takes its own ends.
-        wanted = re.sub(r"(?m)\s*^\s*\.\.\.\s*$\s*", "...", expected)
-        assert doctest.OutputChecker().check_output(wanted, ran.stdout, FLAGS), shown
+        assert matches(expected, ran.stdout), shown
         assert "Traceback" not in ran.stdout, shown
         assert status == 0 or expected.strip(". \n"), shown
 
@@ -81,10 +84,24 @@ def test_examples(page, tmp_path):
         assert ran.returncode == 0, ran.stdout
 
 
-@pytest.mark.parametrize("block", ["$ echo one\ntwo\n", "$ false\n...\n", "$ echo more\n"])
+@pytest.mark.parametrize(
+    "block",
+    [
+        "$ echo one\ntwo\n",
+        "$ false\n...\n",
+        "$ echo more\n",
+        "$ echo a b\n...\na\n",
+        "$ echo a b\nb\n...\n",
+        "$ echo a b\n... b ... a ...\n",
+    ],
+)
 def test_a_wrong_example_is_noticed(block, tmp_path):
     with pytest.raises(AssertionError):
         replay(block, tmp_path)
+
+
+def test_a_wildcard_may_follow_a_full_stop(tmp_path):
+    replay("$ printf 'One.\\nTwo.\\nEnd'\nOne.\n...\nTwo.\n...\nEnd\n", tmp_path)
 
 
 def anchors(page):
