@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from proofs.report.words import visible
+
 if TYPE_CHECKING:
     from rich.console import Console
 
@@ -43,12 +45,7 @@ def tolerate_any_encoding() -> None:
 
 def plain(text: object) -> str:
     """`text` on one line, with whatever a terminal would obey or hide written as an escape."""
-    obeyed = ("Cc", "Cf", "Zl", "Zp")
-    joiners = "\u200c\u200d"  # part of ordinary spelling in several scripts
-    return "".join(
-        ascii(c)[1:-1] if unicodedata.category(c) in obeyed and c not in joiners else c
-        for c in str(text)
-    )
+    return visible(str(text)).replace("\n", "\\n")
 
 
 def note(text: str) -> None:
