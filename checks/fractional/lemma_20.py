@@ -1,12 +1,15 @@
 """Lemma 20: lowering one threshold never lowers another vertex's load."""
 
+from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import z3
-from sympy import And, Basic, Min, Or
+from sympy import And, Basic, Min, Or, Symbol
 
-from proofs.analysis.formulas import f, load, theta, z
+from proofs.analysis.formulas import f, load, theta
+from proofs.kernel.balls import at_least
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import Rising, holds
 from proofs.kernel.smt import entails
@@ -39,20 +42,24 @@ def invariant(was: PerVertex, now: PerVertex) -> Any:
 @check("lemma-20", step="or")
 @control(joined=And)
 def the_printed_or_ignores_the_level(joined: Any = Or) -> Outcome:
-    """The whole arrival qualifies at any level z, so two such neighbours always sum to 2."""
-    qualifies = joined(p * w * (1 - f(load + p)) >= z, load + p <= theta)
+    """The whole arrival qualifies at any level τ, so two such neighbours always sum to 2."""
+    qualifies = joined(p * w * (1 - f(load + p)) >= Symbol("τ", real=True), load + p <= theta)
     return holds(qualifies, Rising(f), p > 0, w > 0, load >= 0, theta >= load + p)
 
 
-def an_arrival_keeps_the_invariant(*, fixed_ties: bool) -> Outcome:
-    premises = [*both_arrive(fixed_ties=fixed_ties), invariant(old.before, new.before)]
-    return entails(premises, invariant(old.after, new.after), "an arrival keeps the invariant")
-
-
 @check("lemma-20", step="ties")
-@control(fixed_ties=True)
-def free_ties_break_the_step(fixed_ties: bool = False) -> Outcome:
-    return is_false(an_arrival_keeps_the_invariant(fixed_ties=fixed_ties))
+@control(old_rule=fractional.pour)
+def free_ties_break_the_step(old_rule: fractional.Step = pouring_cases.ties_go_last) -> Outcome:
+    """Every split of this arrival has the same score, so both runs follow the printed rule."""
+    case = replace(pouring_cases.FLAT_TIE, lowered=Fraction(1, 4))
+    was, now = case.runs(old_rule)[0], case.runs(fractional.pour)[1]
+    where = {
+        "instance": "one arrival, at 1/2 to each of a and b, with a constant f",
+        "old run": "the tie goes to b",
+        "new run": "a's threshold is lowered to 1/4, and the tie goes to a",
+    }
+    what = "b's new load, against its old load"
+    return is_false(at_least(now.loads["b"], was.loads["b"], what, where=where))
 
 
 @check("lemma-20", step="exchange")
@@ -85,9 +92,10 @@ def less_here_means_more_there(positive: bool = True) -> Outcome:
 @control(fixed_ties=False)
 def holds_for_any_size(fixed_ties: bool = True) -> Outcome:
     start = every(lambda vertex: z3.And(old.before(vertex) == 0, new.before(vertex) == 0))
+    before, after = invariant(old.before, new.before), invariant(old.after, new.after)
     return all_of(
-        entails([start], invariant(old.before, new.before), "the invariant holds at the start"),
-        an_arrival_keeps_the_invariant(fixed_ties=fixed_ties),
+        entails([start], before, "the invariant holds at the start"),
+        entails([*both_arrive(fixed_ties=fixed_ties), before], after, "an arrival keeps it"),
     )
 
 

@@ -1,35 +1,32 @@
 """Lemma 21: lowering one threshold never raises a β."""
 
-import z3
+from sympy import Basic, symbols
 
 from proofs.kernel.outcome import Outcome, is_false
+from proofs.kernel.real import holds
 from proofs.kernel.smt import entails
 from proofs.matching import fractional
-from proofs.paper.notation import new_share, old_share
+from proofs.paper.notation import new_load, new_share, new_threshold, old_load, old_share
 from proofs.runner.declare import check, control
 
 from ..models.generated import on_generated
 from ..models.pouring import both_arrive, new, old, scores_fall
 from ..models.pouring_cases import SHARED, Case, cases, comparing, first_by_name, on_all_small
 from ..models.statements import Statements, reading
-from ..models.vertices import Vertex, every
 from .lemma_20 import invariant
 
 lemma = Statements("lemma-21")
+old_end, new_end = symbols("old_end new_end", real=True)
 
 
 @check("lemma-21", step="between")
-@control(is_greedy=True)
-def the_ends_of_an_arrival_do_not_fix_its_middle(is_greedy: bool = False) -> Outcome:
-    was, now = (z3.Function(name, Vertex, z3.RealSort()) for name in ("old.end", "new.end"))
-    grows = every(
-        lambda vertex: z3.And(old.after(vertex) <= was(vertex), new.after(vertex) <= now(vertex))
-    )
-    ends = [invariant(old.before, new.before), invariant(was, now), grows]
-    middle = both_arrive() if is_greedy else [old.fills(), new.fills()]
-    return is_false(
-        entails([*ends, *middle], invariant(old.after, new.after), "the invariant in between")
-    )
+@control(pace=new_load / new_end >= old_load / old_end)
+def the_ends_of_an_arrival_do_not_fix_its_middle(pace: Basic = new_load > 0) -> Outcome:
+    """In both runs a vertex starts the arrival empty, and is part of the way to its end load."""
+    middle = lemma.cites("lemma-20", "invariant")
+    end = middle.subs({old_load: old_end, new_load: new_end})
+    grows = (old_load > 0, old_load < old_end, new_end > 0, pace, new_load < new_end)
+    return is_false(holds(middle, *grows, new_end < new_threshold, end))
 
 
 @check("lemma-21", step="rate")

@@ -52,8 +52,11 @@ class Case:
         knots = ", ".join(
             f"f({x}) = {y}" for x, y in zip(self.gain.loads, self.gain.gains, strict=True)
         )
+        order = self.algorithm
+        if not isinstance(order, str):
+            order = "; ".join(f"{a}'s copies rank {', '.join(map(str, order[a]))}" for a in order)
         return (
-            f"{self.instance}\norder: {self.algorithm}\ngain: {knots}\n"
+            f"{self.instance}\norder: {order}\ngain: {knots}\n"
             f"others succeed: {limits or 'never'}\nu = {self.u}, copies removed: {self.removed}"
         )
 

@@ -15,10 +15,14 @@ lemma = Statements("lemma-15")
 LEMMA_19_AS_PRINTED = plain >= enhanced - W * error_terms.enhancement_error
 
 
+def chain(*lemma_19: Basic) -> Outcome:
+    return follows(lemma["ratio"], lemma.cites("lemma-18", "near"), *lemma_19)
+
+
 @check("lemma-15", step="ratio")
 @control(lemma_19=LEMMA_19_AS_PRINTED)
 def follows_from_lemmas_18_and_19(lemma_19: Basic = lemma.cites("lemma-19", "near")) -> Outcome:
-    return follows(lemma["ratio"], lemma.cites("lemma-18", "near"), lemma_19)
+    return chain(lemma_19)
 
 
 @check("lemma-15", step="limit")

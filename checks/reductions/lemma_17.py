@@ -2,7 +2,7 @@
 
 from sympy import And, Expr, Integral, Min, Rational, Symbol, exp, oo, sqrt, symbols
 
-from proofs.analysis.formulas import load, theta, x, z
+from proofs.analysis.formulas import load, theta, x
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds, identity
 from proofs.paper import error_terms
@@ -34,12 +34,13 @@ def the_papers_estimates_hold(small: Expr = Rational(39, 100)) -> Outcome:
 @check("lemma-17", step="unbounded")
 @control(quantity=1)
 def total_variation_does_not_bound_loads(quantity: Expr = theta) -> Outcome:
-    """Setting θ to 0 where it passes x moves its mean by more than z times the chance of that."""
+    """Setting θ to 0 past a cutoff moves its mean by more than any factor times that chance."""
+    cutoff, factor = symbols("cutoff factor", real=True)
 
     def beyond(value: Expr) -> Expr:
-        return Integral(value * exp(-theta), (theta, x, oo))
+        return Integral(value * exp(-theta), (theta, cutoff, oo))
 
-    return holds(beyond(quantity) > z * beyond(1), z >= 1, x >= z)
+    return holds(beyond(quantity) > factor * beyond(1), factor >= 1, cutoff >= factor)
 
 
 @check("lemma-17", step="indicators")

@@ -4,7 +4,7 @@ from functools import partial
 
 from sympy import And, Basic, Eq, Expr, Integral, Min, Rational, Symbol, exp, oo, symbols
 
-from proofs.analysis.formulas import theta, x, y, z
+from proofs.analysis.formulas import theta, x, y
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import follows, holds, identity
 from proofs.paper import error_terms
@@ -50,11 +50,11 @@ def lemma_4_at(level: Expr, variance: Expr) -> Basic:
 @check("lemma-18", step="printed")
 @control(power=1)
 def the_printed_exponent_is_bounded(power: int = -1) -> Outcome:
-    """x is p^(1/3) and y is log n. c scales δ, and z scales θ̄. Lemma 4 is taken as printed."""
-    c = Symbol("c", real=True)
-    level, variance = c * x * y, 2 * x**3 * (z * y * x**power)
-    exponent = level**2 / (4 * x**3 * level + variance)
-    return holds(exponent <= c**2 * y / (2 * z), c > 0, x > 0, y > 0, z > 0)
+    """The two c are the hidden constants of δ and θ̄. Lemma 4 is taken as printed."""
+    unknowns = root, log_n, c_delta, c_cap = symbols("∛p log_n c_δ c_θ", real=True)
+    level, variance = c_delta * root * log_n, 2 * root**3 * (c_cap * log_n * root**power)
+    exponent = level**2 / (4 * root**3 * level + variance)
+    return holds(exponent <= c_delta**2 * log_n / (2 * c_cap), *(each > 0 for each in unknowns))
 
 
 @check("lemma-18", step="overflow")
@@ -71,16 +71,16 @@ def trimming_costs_nothing(room: Expr = theta - virtual) -> Outcome:
     return identity(virtual + Min(x, room), Min(virtual + x, theta), x >= 0, virtual <= theta)
 
 
-def stays_within_an_unseen_budget(gap: Expr) -> Outcome:
+def stays_within_an_unseen_budget(gap: Expr, *given: Basic) -> Outcome:
     before = (virtual - actual <= gap, actual <= theta, actual >= 0)
     arrival = (x >= 0, x <= 1, edge >= 0, edge <= p, p <= delta, delta <= 1)
-    return holds(virtual + x * edge <= theta + delta, *before, *arrival)
+    return holds(virtual + x * edge <= theta + delta, *given, *before, *arrival)
 
 
 @check("lemma-18", step="late")
 @control(gap=delta - p)
 def a_gap_of_delta_is_too_much(gap: Expr = delta) -> Outcome:
-    return is_false(stays_within_an_unseen_budget(gap))
+    return is_false(stays_within_an_unseen_budget(gap, theta > 0))
 
 
 @check("lemma-18", step="simulation")

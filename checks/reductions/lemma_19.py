@@ -1,16 +1,27 @@
 """Lemma 19, turned round: enhanced budgets lose little against plain ones."""
 
-from sympy import Basic, Expr, Integral, Symbol, exp, oo
+from sympy import Basic, Eq, Expr, Integral, Rational, Symbol, exp, oo
 
-from proofs.analysis.formulas import theta, x
+from proofs.analysis.formulas import Gamma, theta, x
 from proofs.kernel.outcome import Outcome, all_of, is_false
 from proofs.kernel.real import holds, identity
 from proofs.paper import error_terms
-from proofs.paper.notation import W, delta, enhanced, mean, n, plain
+from proofs.paper.notation import (
+    OPT,
+    W,
+    delta,
+    enhanced,
+    error,
+    integral,
+    mean,
+    n,
+    plain,
+    rounding_error,
+)
 from proofs.runner.declare import check, control
 
 from ..models.statements import Statements
-from .lemma_15 import LEMMA_19_AS_PRINTED, follows_from_lemmas_18_and_19
+from .lemma_15 import LEMMA_19_AS_PRINTED, chain
 
 lemma = Statements("lemma-19")
 ALL_REACH = exp(-n * delta)
@@ -19,7 +30,10 @@ ALL_REACH = exp(-n * delta)
 @check("lemma-19", step="printed")
 @control(direction=lemma["near"])
 def the_printed_direction_is_of_no_use(direction: Basic = LEMMA_19_AS_PRINTED) -> Outcome:
-    return is_false(follows_from_lemmas_18_and_19(direction))
+    """Even for two vertices of weight 1, small errors, and gains that are in range."""
+    small = (Eq(term, Rational(1, 100)) for term in (delta, error, rounding_error))
+    sizes = (Eq(n, 2), Eq(W, 2), Eq(OPT, 2), Eq(Gamma, Rational(1, 2)), *small)
+    return is_false(chain(direction, *sizes, plain <= OPT, enhanced > 0, integral > 0))
 
 
 @check("lemma-19", step="memoryless")

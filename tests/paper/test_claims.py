@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from proofs.paper import claims
 from proofs.paper.claims import CLAIMS
 from proofs.paper.claims.beyond import FINITE_RATIOS
 from proofs.paper.error_terms import theorem_2_error
@@ -22,6 +23,10 @@ def test_the_thirty_come_first_and_rest_on_no_circle():
     assert list(CLAIMS)[:30] == THIRTY
     order = TopologicalSorter({name: claim.uses for name, claim in CLAIMS.items()}).static_order()
     assert set(order) == set(CLAIMS)
+
+
+def test_no_claim_hides_another_of_the_same_id():
+    assert sum(len(part.CLAIMS) for part in claims._PARTS) == len(CLAIMS)
 
 
 def test_each_fact_is_listed_and_used():

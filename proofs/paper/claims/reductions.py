@@ -176,7 +176,7 @@ LEMMA_18 = Claim(
     uses=("lemma-4",),
     facts=("induction", "sums", "conditioning", "calculus", "exponential"),
     steps={
-        "printed": "With the paper's δ and θ̄, the bound on failure stays above a constant.",
+        "printed": "With the paper's δ and θ̄, Lemma 4's exponent is at most a multiple of log n.",
         "overflow": "If A pours past a budget, the budget does not bound the rounding's variance.",
         "trim": "Cutting A's loads off at its budgets leaves its gain as it was.",
         "late": "With a gap of up to δ, A can pass a budget that A′ has not yet seen.",

@@ -67,7 +67,7 @@ THEOREM_2 = Claim(
     ),
     facts=("sums", "conditioning"),
     steps={
-        "constant": "Our function meets Eq. 11 at the claimed ratio, for all loads and masses.",
+        "constant": "A function meets Eq. 11 at the claimed ratio, for all loads and masses.",
         "chain": "The bound follows from Lemmas 3, 14, 15, 23 and 24, and Section 2.2.",
         "limit": "The loss against Γ·OPT is at most 6000·n³·p^(1/6)·W.",
     },
