@@ -6,11 +6,14 @@ Times are CPU seconds.
 """
 
 import argparse
+import math
 import random
 import tempfile
 import tracemalloc
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 from _measure import command, timed
 
@@ -19,6 +22,7 @@ from proofs.matching.simulation import simulate
 from proofs.paper.witnesses import best_gain
 
 DEGREE = 10
+TURNS = 5
 
 
 def random_instance(edges, *, weighted=False, unequal=False):
@@ -34,9 +38,9 @@ def random_instance(edges, *, weighted=False, unequal=False):
     return Instance.from_edges(rows, weights)
 
 
-def plain_loop(instance, trials):
+def plain_loop(instance, trials, seed):
     """Algorithm 1 for equal probabilities, as one would write it without numpy."""
-    draw, p = random.Random(0), float(instance.largest_probability)
+    draw, p = random.Random(seed), float(instance.largest_probability)
     index = {u: i for i, u in enumerate(instance.offline)}
     arrivals = [[index[u] for u in instance.edges[v]] for v in instance.online]
     successes = 0
@@ -88,16 +92,23 @@ def main():
     def balance(instance):
         return lambda: simulate(instance, "balance", best_gain(), trials, 0)
 
-    fast, estimate = timed(balance(equal), 3)
-    slow, mean = timed(lambda: plain_loop(equal, trials))
+    # Means over turns taken in rotation, so that a busy spell of the machine slows all alike.
+    larger, share = random_instance(10 * edges), math.ceil(trials / TURNS)
+    small, large, plain = [], [], []
+    for turn in range(TURNS):
+        small.append(timed(balance(equal)))
+        large.append(timed(balance(larger)))
+        small.append(timed(balance(equal)))
+        plain.append(timed(partial(plain_loop, equal, share, turn)))
+    fast, long, slow = (fmean(seconds for seconds, _ in runs) for runs in (small, large, plain))
+    slow *= trials / share
+    estimate, mean = small[0][1], fmean(gain for _, gain in plain)
     print(f"balance's simulation alone: {fast:.2f} s, and {slow:.1f} s by a plain Python loop")
     print(f"  {slow / fast:.0f} times faster (target: 10)")
     print(f"  mean gains {estimate.gain:.1f} ± {estimate.margin:.1f} and {mean:.1f}")
-    larger = random_instance(10 * edges)
-    time_ratio = timed(balance(larger), 3)[0] / fast
     memory_ratio = peak_megabytes(balance(larger)) / peak_megabytes(balance(equal))
     print("ten times the edges (target: at most 12 times each):")
-    print(f"  {time_ratio:.1f} times the simulation's time, {memory_ratio:.1f} times its memory")
+    print(f"  {long / fast:.1f} times the simulation's time, {memory_ratio:.1f} times its memory")
 
 
 if __name__ == "__main__":

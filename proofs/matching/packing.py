@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from operator import mul
 
 from flint import fmpq, fmpq_mat
 
@@ -37,7 +38,9 @@ def solve(program: Program) -> Solution:
     lower, primal = Fraction(0), [Fraction(0)] * len(program.columns)
     upper, dual = None, [Fraction(0)] * len(program.limits)
     for x, y in _candidates(program):
-        if (value := upper_bound(program, y)) is not None and (upper is None or value < upper):
+        # Confirming a dual reads every column, so it is spent only on one that would be better.
+        is_better = upper is None or sum(map(mul, program.limits, y)) < upper
+        if is_better and (value := upper_bound(program, y)) is not None:
             upper, dual = value, list(y)
         if (value := lower_bound(program, x)) is not None and value > lower:
             lower, primal = value, list(x)
