@@ -69,6 +69,14 @@ def test_a_simulation_agrees_with_the_exact_expectation_and_duals(examples, algo
     assert sampled.duals.beta == pytest.approx(exact.duals.beta, abs=0.02)
 
 
+@pytest.mark.parametrize("bits", [15, 31, 63])
+@pytest.mark.parametrize("shift", [-3, -2, -1, 0, 1])
+def test_loads_at_the_edge_of_a_machine_integer_do_not_wrap(bits, shift):
+    tiny = F(1, (2**bits // 12) + shift)
+    rows = f"v a {tiny}, v b {tiny}, w a 1, w b 1, x a 1, x b 1"
+    assert evaluate(instance_of(rows), "balance", trials=50).expected == 2
+
+
 def test_one_vertex_has_closed_forms_under_algorithm_3_and_its_rounding():
     instance = instance_of("v a 1/2, w a 1/4", a=2)
     poured = evaluate(instance, "fractional", gain=LINEAR, trials=40_000, duals=True)

@@ -20,32 +20,38 @@ Whole = NDArray[Any]  # of one of the types that `_integers` picks
 
 
 def _integers(largest: int) -> type:
-    return np.int32 if largest < 2**31 else np.int64 if largest < 2**63 else object
+    """The narrowest type that holds it: on a large instance, fetching the state is the cost."""
+    return next((t for t in (np.int16, np.int32, np.int64) if largest <= np.iinfo(t).max), object)
 
 
 class Balance:
-    """Algorithm 1. A vertex's key is load·n + its index, plus `full` once it has succeeded."""
+    """Algorithm 1. A vertex's key is its load, shifted left, plus `full` once it has succeeded.
+
+    An arrival writes each edge's place in the tie order into the free bits, and takes the least.
+    """
 
     def __init__(self, graph: Graph, trials: int) -> None:
-        self.graph, self.size = graph, len(graph.weights)
-        self.full = (graph.most_units + 1) * self.size
+        self.graph = graph
+        room = 1 << (int(np.diff(graph.starts).max()) - 1).bit_length()
+        self.full, self.mask = (graph.most_units + 1) * room, room - 1
         kind = _integers(2 * self.full)
-        self.steps: Whole = np.array(graph.units, kind) * self.size
-        self.keys: Whole = np.repeat(np.arange(self.size).astype(kind)[:, None], trials, axis=1)
+        self.steps: Whole = np.array(graph.units, kind) * room
+        self.places: Whole = np.arange(room).astype(kind)[:, None]
+        self.keys: Whole = np.zeros((len(graph.weights), trials), kind)
         self.trials = np.arange(trials)
-        self.edge_to = np.zeros(self.size, np.intp)  # the present arrival's edge to each vertex
 
     def arrive(self, v: int, coins: Floats) -> Indices:
         """The offline vertex that each trial matches, or NOBODY."""
         span = self.graph.span(v)
         neighbours = self.graph.offline[span]
-        self.edge_to[neighbours] = np.arange(span.start, span.stop)
-        best = self.keys.take(neighbours, axis=0).min(axis=0)
-        chosen = (best - best // self.size * self.size).astype(np.intp)  # quicker than %
-        edges, free = self.edge_to.take(chosen), best < self.full
-        raised = best + self.steps.take(edges)
-        raised[coins < self.graph.probabilities.take(edges)] += self.full
-        self.keys.reshape(-1)[chosen * len(coins) + self.trials] = np.where(free, raised, best)
+        ranks = self.keys.take(neighbours, axis=0)
+        ranks += self.places[: len(neighbours)]
+        best = ranks.min(axis=0)
+        place = (best & self.mask).astype(np.intp)
+        chosen, key, free = neighbours.take(place), best & ~self.mask, best < self.full
+        raised = key + self.steps[span].take(place)
+        raised[coins < self.graph.probabilities[span].take(place)] += self.full
+        self.keys.reshape(-1)[chosen * len(coins) + self.trials] = np.where(free, raised, key)
         return np.where(free, chosen, NOBODY)
 
     def gains(self) -> Floats:
