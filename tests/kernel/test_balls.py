@@ -43,6 +43,12 @@ def test_only_disjoint_bounds_decide(value, bound, weak, strict):
     assert at_least(value, bound, "it", strictly=True).status == strict
 
 
+def test_the_evidence_shows_the_relation_that_was_found():
+    asked = [(1, 1, False), (2, 1, True), (1, 1, True)]
+    found = [at_least(a, b, "it", strictly=strictly).evidence for a, b, strictly in asked]
+    assert found == ["it: 1 ≥ 1", "it: 2 > 1", "it: 1 ≤ 1"]
+
+
 def test_a_refutation_says_where_and_by_how_much():
     outcome = at_least(Fraction(1, 3), HALF, "the side", where={"load": "2"})
     assert outcome.method == "exact"
@@ -87,6 +93,10 @@ def test_decimals_round_outward_by_less_than_a_digit(value, digits):
     bounds = Enclosure.of(value).decimals(digits)
     lower, upper = Fraction(bounds["lower"]), Fraction(bounds["upper"])
     assert lower <= value <= upper <= lower + Fraction(1, 10**digits)
+
+
+def test_each_end_of_an_enclosure_is_rounded_away_from_the_other():
+    assert between("1/3", "2/3").decimals(2) == {"lower": "0.33", "upper": "0.67"}
 
 
 def test_decimals_do_not_round_to_nearest():

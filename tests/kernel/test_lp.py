@@ -31,6 +31,6 @@ def test_floats_and_misfits_are_refused():
     for parts in ([[0.5], [{0: 1}], [1]], [[1], [{0: 0.5}], [1]], [[1], [{0: 1}], [0.5]]):
         with pytest.raises(TypeError):
             Program(*parts)
-    for parts in ([[1, 1], [{0: 1}], [1]], [[1], [{1: 1}], [1]], [[1], [{-1: 1}], [1]]):
+    for parts in ([[1, 1], [{0: 1}], [1]], [[1], [{1: 1}], [1]], [[1], [{0: 1, -1: 1}], [1]]):
         with pytest.raises(ValueError, match="do not fit"):
             Program(*parts)

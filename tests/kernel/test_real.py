@@ -13,6 +13,7 @@ from sympy import (
     Eq,
     Function,
     Ge,
+    Gt,
     Implies,
     Integral,
     Max,
@@ -30,7 +31,8 @@ from sympy import (
     symbols,
 )
 
-from proofs.kernel import smt
+from proofs.kernel import points, smt
+from proofs.kernel.balls import Enclosure
 from proofs.kernel.real import Rising, dominates, follows, holds, identity
 
 x, y, t, s = symbols("x y t s", real=True)
@@ -57,6 +59,8 @@ PAIRS = [
     (x < 1, x < -1, (x**2 < 1,)),
     (Ne(x, 0), Ne(x, 1), (x > 0,)),
     (Not(Eq(x, 0) | Eq(x, -1)), Not(Eq(x, 0) | Eq(x, 1)), (x > 0,)),
+    (Ne(x**2, 2 * x - 2), Ne(x**2, 2), ()),
+    (Implies(x > 0, x > y), Implies(x > 0, x > 1), (y <= 0,)),
     (Or(x > 0, x < 1), And(x > 0, x < 1), ()),
     (Implies(x > 1, x > 0), Implies(x > 0, x > 1), ()),
     (y > 0, x > 0, (Implies(x <= 0, y > 0), Implies(x > 0, y > 1))),
@@ -69,9 +73,10 @@ PAIRS = [
     (ge(sqrt(x), 0), sqrt(x) > 0, (x >= 0,)),
     (x ** Rational(2, 3) <= 4, x ** Rational(2, 3) < 4, (x >= 0, x <= 8)),
     (x ** Rational(-1, 2) <= 1, x ** Rational(-1, 2) < 1, (x >= 1,)),
+    (sqrt(x) + sqrt(y) <= 3, sqrt(x) + sqrt(y) < 3, (x >= 0, x <= 1, y >= 0, y <= 4)),
     (exp(x) >= 1 + x, exp(x) > 1 + x, ()),
     (exp(x) * (1 - x) <= 1, exp(x) * (1 - x) < 1, ()),
-    (ge(exp(x), 0), exp(x) >= 1, ()),
+    (Gt(exp(x), 0, evaluate=False), exp(x) >= 1, ()),
     (exp(x) >= 1 + x + x**2 / 2, exp(x) >= 1 + x + x**2, (x >= 0,)),
     (exp(x) <= 1 + x + x**2 / 2, exp(x) >= 1 + x + x**2 / 2, (x <= 0,)),
     (exp(x) <= exp(y), exp(x) < exp(y), (x <= y,)),
@@ -88,6 +93,7 @@ PAIRS = [
     (f(x) <= f(y), g(x) <= g(y), (Rising(f), x >= 0, x <= y)),
     (f(x) <= 1, f(x) < 1, (Rising(f), x >= 0)),
     (f(x) >= 0, f(x) > 0, (Rising(f), x >= 0)),
+    (f(f(x)) <= 1, f(f(x)) <= f(x), (Rising(f), x >= 0)),
     (f(y) <= 1, f(x) <= 1, (Rising(f), y >= 0)),
     (f(0) <= f(y), f(x) <= f(y), (Rising(f), y >= 0, x <= y)),
     (up_to(x, f(t)) <= x * f(x), up_to(x, f(t)) < x * f(x), (Rising(f), x > 0)),
@@ -119,18 +125,49 @@ def test_a_witness_breaks_the_statement():
     assert exp(at).evalf(30) > 1 + 2 * at
 
 
+def test_a_witness_names_each_root():
+    assert holds(sqrt(x) < 2, x >= 0, x <= 4).witness == {"x": "4", "sqrt(x)": "2"}
+
+
+@pytest.fixture
+def few_guesses(monkeypatch):
+    monkeypatch.setattr(points, "ATTEMPTS", 6)
+
+
 @pytest.mark.parametrize(
     ("goal", "premises"),
     [
         (exp(x) >= 1 + x + x**2 / 2 + x**3 / 6, ()),
         (up_to(x, exp(t**2)) >= x, (x >= 0,)),
+        (ge(up_to(1, exp(t**2)), 1), ()),
+        (ge(up_to(1, f(2 * t)), 0), (Rising(f),)),
         (up_to(x, exp(-t) * f(t)) <= 1, (Rising(f), x >= 0)),
         (eq(log(2 * x), log(x) + log(2)), (x > 0,)),
     ],
     ids=str,
 )
-def test_a_truth_beyond_the_kernel_is_not_refuted(goal, premises):
-    assert holds(goal, *premises).status != "refuted"
+def test_a_truth_beyond_the_kernel_is_not_refuted(goal, premises, few_guesses):
+    assert holds(goal, *premises).status == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("goal", "premises"),
+    [
+        (ge(up_to(1, exp(t**2)), 2), ()),  # an integral with no enclosure
+        (exp(x) <= x**2, (x >= 10**9,)),  # a value too large for one
+        (exp(x) <= 2, (Eq(x**2, 2),)),  # no rational point
+    ],
+    ids=str,
+)
+def test_a_falsehood_without_a_confirmed_point_is_not_proved(goal, premises, few_guesses):
+    outcome = holds(goal, *premises)
+    assert (outcome.status, "no proof" in outcome.evidence) == ("undecided", True)
+
+
+@pytest.mark.parametrize("ends", [(0, 1), (-1, 0), (-1, 1)], ids=str)
+def test_an_enclosure_that_touches_zero_confirms_no_point(monkeypatch, ends, few_guesses):
+    monkeypatch.setattr(points, "enclose", lambda constant, bits=0: Enclosure(*map(Fraction, ends)))
+    assert holds(exp(x) > 2).status == holds(exp(x) >= 2).status == "undecided"
 
 
 @pytest.mark.parametrize(
@@ -157,15 +194,21 @@ def test_a_truth_beyond_the_kernel_is_not_refuted(goal, premises):
         (eq(up_to(1, 1 / t**2, -1), -2), (), "is not zero"),
         (eq(up_to(3, 1 / (t - 1), 2), up_to(3, 1 / (t - 1), 2)), (), "is not zero"),
         (eq(up_to(-3, 1 / (t + 1), -2), up_to(-3, 1 / (t + 1), -2)), (), "is not zero"),
+        (eq(up_to(1, 1 / t), up_to(1, 1 / t)), (), "is not zero"),
+        (eq(up_to(1, 1 / (t - 1)), up_to(1, 1 / (t - 1))), (), "is not zero"),
         (eq(up_to(oo, exp(-t) / (t - 5)), 0), (), "is not zero"),
         (eq(up_to(oo, exp(t)), -1), (), "vanish at infinity"),
+        (eq(up_to(oo, exp(t**2 - t)), 1), (), "vanish at infinity"),
         (eq(up_to(oo, S.One), 0), (), "vanish at infinity"),
         (eq(up_to(oo, exp(-t) * f(t)), 0), (), "vanish at infinity"),
         (eq(up_to(1, Max(t, 0), -1), 0), (), "change branch"),
         (eq(up_to(oo, Max(t - 1, 0) * exp(-t)), 0), (), "change branch"),
+        (eq(Integral(Max(s, 0), (s, -1, 1), (t, 0, 1)), 0), (), "change branch"),
         (eq(up_to(x, Max(t, 0)), x**2 / 2), (), "in order"),
+        (eq(up_to(1, Max(t, 0), 2), 0), (), "in order"),
         (eq(Derivative(up_to(1, f(x * t)), x), 0), (), "parameter"),
         (eq(Derivative(Max(x, 0), x), 1), (x >= 0,), "kink"),
+        (eq(Derivative(Min(x, 0), x), 1), (x <= 0,), "kink"),
         (ge(Derivative(sqrt(x), x), 0), (x >= 0,), "kink"),
         (eq(Integral(t, t), 0), (), "two limits"),
     ],
@@ -185,6 +228,18 @@ def test_a_kinked_integral_is_split_at_its_cuts():
     assert identity(ramp, 1 - x, x >= 0, cuts=[x]).status == "refuted"
 
 
+def test_every_piece_of_a_kinked_integral_counts():
+    vee = up_to(2, Max(t, -t), -1)
+    assert identity(vee, Rational(5, 2), cuts=[0]).status == "accepted"
+    assert holds(Implies(x > 3, ge(x, vee)), cuts=[0]).status == "accepted"
+    assert identity(vee, 2, cuts=[0]).status == "refuted"
+
+
+def test_a_pole_outside_an_integral_is_harmless():
+    area = up_to(1, 1 / (t**2 - 4))
+    assert identity(area, area).status == "accepted"
+
+
 def test_a_cut_must_be_a_real_number():
     outcome = holds(x >= 0, eq(up_to(oo, Max(t, 0) * exp(-t)), 1), cuts=[sqrt(x)])
     assert (outcome.status, "is not negative" in outcome.evidence) == ("undecided", True)
@@ -201,6 +256,11 @@ def test_integration_by_parts_of_an_unknown_function():
     by_parts = up_to(x, exp(-t) * f(t)) - exp(-x) * up_to(x, f(t))
     assert identity(up_to(x, exp(-t) * inner), by_parts).method == "identity"
     assert identity(up_to(x, exp(-t) * inner), by_parts + 1).status == "refuted"
+
+
+def test_an_integral_of_several_unknown_factors_has_a_derivative():
+    area = up_to(x, f(t) * Integral(g(s), (s, 0, t)))
+    assert identity(Derivative(area, x), f(x) * up_to(x, g(t))).status == "accepted"
 
 
 def test_a_wrong_primitive_is_not_believed(monkeypatch):
@@ -228,6 +288,8 @@ def test_a_chain_knows_nothing_of_what_it_does_not_cite():
         eq(Symbol("e", real=True), E),
         eq(up_to(x, f(t)), Symbol("{∫[0, x](f(t)) dt}", real=True)),
         eq(sympy.Sum(exp(t), (t, 0, 1)), 2 * exp(t)),
+        eq(exp(Symbol("e", real=True)), exp(E)),
+        eq(exp(Symbol("e", real=True)) + E, exp(E) + Symbol("e", real=True)),
         eq(2**x, 2**y),
     ],
     ids=str,
@@ -253,6 +315,8 @@ def test_a_pole_of_both_sides_does_not_cancel():
         (up_to(x, y - t), S.Zero, [0, y, x], "refuted"),
         (up_to(x, f(t), y), up_to(x, Max(0, f(t))), [0, y, x], "refuted"),
         (up_to(x, Max(0, f(t))), S.One, [0, x], "refuted"),
+        (up_to(x, 2), up_to(x, 3), [0, x], "refuted"),
+        (up_to(y, -1, y), S.Zero, [y, x], "accepted"),
         (-up_to(x, Max(0, f(t))), S.Zero, [0, x], "refuted"),
         (up_to(y, Max(0, f(t)), x), S.Zero, [x, y], "refuted"),
         (up_to(y, Max(0, f(t)), x), S.Zero, [y, x], "undecided"),
@@ -265,8 +329,13 @@ def test_integrands_are_compared_piece_by_piece(left, right, over, status):
     assert dominates(left, right, y >= 0, y <= x, over=over).status == status
 
 
+def test_integrands_are_compared_at_the_ends_of_a_piece_too():
+    assert dominates(up_to(x, -1), S.Zero, Eq(x, 0), over=[0, x]).status == "refuted"
+
+
 def test_the_evidence_states_the_obligation():
     outcome = holds(up_to(x, f(t)) <= E * x, Rising(f), x >= 0)
+    assert outcome.method == "smt"
     assert (
         outcome.evidence == "{∫[0, x](f(t)) dt} ≤ e·x, given f is non-decreasing in [0, 1]; x ≥ 0"
     )

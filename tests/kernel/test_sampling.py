@@ -42,7 +42,7 @@ def test_a_premise_that_is_never_met_decides_nothing():
 def test_a_sample_is_only_tested_and_has_the_size_asked_for():
     outcome = sample(NUMBERS, below(100), examples=20, seed=0, pinned=[1, 2])
     assert (outcome.status, outcome.grade) == ("accepted", "tested")
-    assert outcome.evidence.startswith("22 cases: 22 met the premise")
+    assert outcome.evidence == "22 cases: 22 met the premise, 0 were tight"
 
 
 def test_a_counterexample_is_shrunk():
