@@ -12,9 +12,12 @@ from proofs.kernel.calculus import POINT, area
 
 x, y = symbols("x y", real=True)
 f = Function("f", real=True)
-F = area(f(POINT))
 NOISE = Fraction(1, 10**60)  # far below the 2^−64 to which z3 is told a value of exp
 PLACES = [Rational(-3, 2), S.Zero, Rational(1, 3), S(2)]
+
+
+def F(end):
+    return area(f(POINT))(end)
 
 
 def is_true(formula, values):
@@ -40,6 +43,12 @@ def test_the_facts_on_exp_and_log(at_x, at_y):
     assert false_facts(terms, {x: at_x, y: at_y}) == []
 
 
+def test_the_bounds_on_exp_may_be_met_exactly():
+    problem = Problem([], [])
+    problem.graph[x] = (S.Zero, x)
+    assert all(is_true(fact, {x: S.One}) for tier in problem.exp_facts() for fact in tier)
+
+
 def test_the_facts_on_roots():
     assert false_facts([sqrt(x), x ** Rational(2, 3), 1 / sqrt(y)], {x: S(2), y: S(5)}) == []
 
@@ -56,7 +65,7 @@ def test_the_facts_on_roots():
 )
 def test_the_facts_on_a_rising_function(value, primitive):
     def meaning(atom):
-        return {f: value, F: primitive}[atom.func](*atom.args) if atom.is_Function else atom
+        return (value if atom.func == f else primitive)(*atom.args) if atom.is_Function else atom
 
     for at_x, at_y in product(PLACES, repeat=2):
         assert false_facts([f(x), F(y), F(1)], {x: at_x, y: at_y}, [f], meaning) == []

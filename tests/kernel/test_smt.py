@@ -72,7 +72,7 @@ WORLD = {"size": {"p": 1, "q": 2}.get, "b": "q", "x": Fraction(1, 3), "y": Fract
             z3.ForAll([a, c], size(a) <= size(c)),
         ),
         (
-            z3.Exists([a], z3.ForAll([b, c], size(a) + size(b) >= size(c) + 1)),
+            z3.Exists([a], z3.ForAll([b, c], 2 * size(a) >= size(b) + size(c))),
             z3.Exists([a], z3.ForAll([b, c], size(b) >= size(a) + size(c) - 1)),
         ),
         (

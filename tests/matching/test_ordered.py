@@ -9,6 +9,7 @@ from matching_cases import HALF, LINEAR, RISING, instance_of, random_gain, rando
 from proofs.errors import InputError
 from proofs.matching import greedy, ordered
 from proofs.matching.expectation import TooManyStates, expect, expect_rule
+from proofs.matching.instance import Instance
 
 
 def test_one_arrival_takes_the_least_load_and_then_the_first_name():
@@ -123,3 +124,15 @@ def test_the_budget_counts_states_and_finished_vertices_add_none():
     assert len(steps) == 5
     with pytest.raises(TooManyStates):
         expect_rule(instance, greedy.least_load, HALF, budget=5)
+
+
+def heedless(counts, copies, neighbours, order):
+    return min(neighbours, key=counts.get)
+
+
+@pytest.mark.parametrize("step", [ordered.choose, heedless])
+@pytest.mark.parametrize("seed", range(12))
+def test_no_chance_is_lost_when_a_step_matches_nobody_or_a_successful_vertex(seed, step):
+    earlier = random_instance(Random(seed), [F(1, 3)], offline=3, online=7)
+    instance = Instance.from_edges([*earlier.rows(), ("last", "new", F(1, 3))])
+    assert expect(instance, ordered.balance, HALF, step=step).successes["new"] == F(1, 3)

@@ -16,7 +16,7 @@ from proofs.matching.reductions import (
 )
 
 
-@pytest.mark.parametrize("p", [F(1), F(1, 2), F(1, 8), F(3, 1000), F(1, 10**99), 1 - F(1, 10**30)])
+@pytest.mark.parametrize("p", [F(1), F(1, 2), F(1, 8), F(3, 1000), F(2, 10**99), 1 - F(1, 10**30)])
 def test_delta_is_just_above_the_cube_root(p):
     delta = enhancement(p)
     assert (delta * (1 - F(1, 10**12))) ** 3 < p <= delta**3
