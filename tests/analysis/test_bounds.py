@@ -148,6 +148,11 @@ def test_a_kink_may_lie_in_the_last_bounded_piece_or_past_it():
     assert [float(curve._near(piece, arb(5)).load) for piece in (2, 3)] == [3, 8]
 
 
+def test_a_function_that_keeps_everything_starts_with_no_credit():
+    cover = Cover(curve_of(Gain((0, F(1, 100)), (1, 1))), "standard", 4)
+    assert [floor for floor, *_ in cover._heap] == [0, 0]
+
+
 def test_bounds_are_rounded_outward():
     cover = Cover(curve_of(Gain((0,), (F(2, 3),))), "unequal", 4)
     assert (cover.lower, cover.upper) == (5, 6)  # around 16/3

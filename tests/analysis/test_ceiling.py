@@ -68,6 +68,12 @@ def test_a_suggested_kink_that_may_be_too_late_is_dropped(monkeypatch):
         assert ceiling._earliest_kink(curve, curve.starts[1], curve.ends[1]).load == 0
 
 
+@pytest.mark.parametrize("value", [F(1, 3), F(1, 7), F(2, 3)])
+def test_the_enclosure_is_rounded_outward(value):
+    highest, _ = highest_side(Barrier((F(0), F(1, 10**90)), (value, value)))  # L[ψ](0) = ψ(0)
+    assert highest.lower < value < highest.upper < value + F(1, 10**30)
+
+
 def test_a_peak_between_two_knots_is_covered():
     barrier = Barrier((F(0), F(1, 10), F(2, 10)), (F(1, 2), F(452, 1000), F(1, 10)))
     highest, _ = highest_side(barrier)

@@ -136,6 +136,13 @@ def test_a_refutation_names_a_point_where_the_printed_inequality_fails():
     assert len(exact_text(found.witness.mass)) <= 6
 
 
+def test_a_witness_is_never_shortened_past_the_upper_bound(monkeypatch):
+    roofs = []
+    monkeypatch.setattr(module, "_shortest", lambda cover, curve, roof: roofs.append(roof))
+    upper = certify(FIVE_KNOTS, "standard").ratio_upper
+    assert roofs == [math.floor(upper * 2**module.BITS)]
+
+
 @every_inequality
 def test_equality_that_balls_cannot_see_is_undecided_and_says_what_to_change(inequality):
     found = certify(gain("0,0.6"), inequality, ratio=F("0.4"))

@@ -1,7 +1,9 @@
+import math
 from fractions import Fraction as F
 
 import pytest
 from flint import arb, arb_poly, ctx
+from numpy.polynomial import Polynomial
 
 from proofs.analysis import equal_gain
 from proofs.analysis.equal_estimate import eq_5_estimate
@@ -15,6 +17,7 @@ VALUES = {
     F(1, 2): F("0.576700977999390245150699539533755342"),
     F(3, 4): F("0.616780662858545942385422669308835308"),
     F(1): F("0.632120558828557678404476229838539133"),
+    F(3, 2): F("0.632120558828557678404476229838539133"),
     F(7): F("0.632120558828557678404476229838539133"),
 }
 
@@ -22,6 +25,10 @@ VALUES = {
 @pytest.mark.parametrize("load", VALUES)
 def test_reference_values(load):
     assert abs(eq_5_at(load, 40).lower - VALUES[load]) < F(1, 10**36)
+
+
+def test_the_ratio_is_one_less_the_gain_at_load_zero():
+    assert abs(gamma_equal(50).lower - (1 - VALUES[0])) < F(1, 10**47)
 
 
 @pytest.mark.parametrize("digits", [1, 2, 15, 50, 120])
@@ -39,6 +46,16 @@ def test_the_bound_holds_for_bad_polynomials_too(terms, damage):
         bound = Enclosure.of(distance_to_eq_5(polynomial)).upper
         for load in (F(0), F(1, 4), F(1, 2), F(3, 4), F(1)):
             assert abs(Enclosure.of(polynomial(ball(2 * load - 1))).lower - VALUES[load]) <= bound
+
+
+@pytest.mark.parametrize(("coefficients", "remainder"), [([0, 3], 7 / 8), ([0, 1, 1], 7 / 48)])
+def test_the_bound_is_the_defect_and_taylors_remainder(coefficients, remainder):
+    # With n terms the remainder is 1/(2ⁿ·n!) times the size of P′ + 1, which is 7 for both.
+    t, polynomial = Polynomial([0, 1]), Polynomial(coefficients)
+    decay = math.exp(-1 / 2) * Polynomial([1, -1 / 2, 1 / 8][: len(coefficients)])
+    defect = (2 - (1 + t) / 2 - decay) * 2 * polynomial.deriv() - polynomial + 1 - decay
+    found = distance_to_eq_5(arb_poly(coefficients))
+    assert float(found) == pytest.approx(sum(abs(defect.coef)) + remainder)
 
 
 def test_another_solution_of_the_equation_is_told_apart_by_its_end(monkeypatch):
