@@ -8,7 +8,7 @@ import pytest
 from flint import arb
 
 from proofs.analysis import bounds
-from proofs.analysis.boxes import Cover
+from proofs.analysis.boxes import Box, Cover, halves
 from proofs.analysis.closed_forms import EQUAL, RELAXATIONS, UNEQUAL, advance, standard
 from proofs.analysis.curve import Curve
 from proofs.analysis.gain import Gain
@@ -146,6 +146,19 @@ def test_a_suggested_kink_never_leaves_its_piece(step, load):
 def test_a_kink_may_lie_in_the_last_bounded_piece_or_past_it():
     curve = curve_of(STEEP)
     assert [float(curve._near(piece, arb(5)).load) for piece in (2, 3)] == [3, 8]
+
+
+def test_each_half_of_a_box_carries_the_points_at_its_own_ends():
+    box = Box(F(1), F(3), *ends(curve_of(STEEP), F(1), F(3)))
+    found = [(b.start, b.stop, float(b.left.load), float(b.right.load)) for b in halves(box, False)]
+    assert found == [(1, 2, 1, 2), (2, 3, 2, 3)]
+
+
+def test_eq_17_never_takes_the_settled_tail_of_the_other_two():
+    curve = curve_of(Gain((0,), (F(3, 4),)))
+    at = curve.at(F(2))
+    floor, _ = Cover(curve, "standard", 60)._floor(Box(F(2), None, at, at))
+    assert float(floor) == pytest.approx(3 / 4 - math.exp(-2) / 2)
 
 
 def test_a_function_that_keeps_everything_starts_with_no_credit():

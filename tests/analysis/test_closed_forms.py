@@ -3,7 +3,16 @@
 import pytest
 from sympy import Rational, exp, expand, symbols
 
-from proofs.analysis.closed_forms import EQUAL, UNEQUAL, Point, advance, origin, shortfall
+from proofs.analysis.closed_forms import (
+    EQUAL,
+    UNEQUAL,
+    Point,
+    advance,
+    origin,
+    shortfall,
+    standard,
+    standard_bend,
+)
 
 step, rest, slope, mass = symbols("step rest slope mass")
 KINK = Point(*symbols("kink:6"))
@@ -13,6 +22,11 @@ KINK = Point(*symbols("kink:6"))
 def test_the_bend_is_the_second_derivative_of_the_relaxed_side(relaxation):
     at = advance(origin(rest, slope), step, exp)
     assert expand(relaxation.side(at, KINK, mass).diff(step, 2) - relaxation.bend(at, KINK)) == 0
+
+
+def test_the_standard_bend_is_the_second_derivative_of_eq_17():
+    at = advance(origin(rest, slope), step, exp)
+    assert expand(standard(at).diff(step, 2) - standard_bend(at)) == 0
 
 
 def test_the_shortfall_weighs_each_part_by_the_chance_of_its_side_of_the_kink():

@@ -7,7 +7,10 @@ import pytest
 from proofs.analysis.gain import Gain
 from proofs.errors import InputError
 
-BENT = Gain((0, 2, 5, 6), (F(1, 10), F(1, 2), F(4, 5), F(4, 5)))
+
+@pytest.fixture
+def bent():
+    return Gain((0, 2, 5, 6), (F(1, 10), F(1, 2), F(4, 5), F(4, 5)))
 
 
 @pytest.mark.parametrize(
@@ -21,12 +24,12 @@ BENT = Gain((0, 2, 5, 6), (F(1, 10), F(1, 2), F(4, 5), F(4, 5)))
         (9, 3, "0.8", "5.75"),
     ],
 )
-def test_values_and_integrals(load, piece, value, integral):
-    assert (BENT.piece(load), BENT(load), BENT.integral(load)) == (piece, F(value), F(integral))
+def test_values_and_integrals(bent, load, piece, value, integral):
+    assert (bent.piece(load), bent(load), bent.integral(load)) == (piece, F(value), F(integral))
 
 
-def test_slopes_and_the_start_of_the_flat_end():
-    assert (BENT.slopes, BENT.constant_from) == ((F(1, 5), F(1, 10), 0, 0), 5)
+def test_slopes_and_the_start_of_the_flat_end(bent):
+    assert (bent.slopes, bent.constant_from) == ((F(1, 5), F(1, 10), 0, 0), 5)
 
 
 def test_whole_numbers_become_fractions_so_that_division_stays_exact():
@@ -55,6 +58,6 @@ def test_what_is_no_gain_function_is_refused(loads, gains, cause):
         Gain(loads, gains)
 
 
-def test_a_negative_load_is_refused():
+def test_a_negative_load_is_refused(bent):
     with pytest.raises(InputError, match="negative"):
-        BENT(F(-1, 100))
+        bent(F(-1, 100))

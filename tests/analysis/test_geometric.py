@@ -60,6 +60,32 @@ def test_the_ratio_is_the_least_of_the_printed_sums_and_their_limit(gain, k):
     assert found.ratio_upper - found.ratio_lower <= F(1, 100)
 
 
+@pytest.mark.parametrize(
+    ("loads", "values", "k"),
+    [
+        ("0 4/3 5/3", "0 0.1 0.7", 3),  # the weakest m falls by one step
+        ("0 5/6 1", "0 0.35 0.7", 6),  # it falls from m = L
+        ("0 1 1.2 1.4 1.8", "0 0.15 0.7 0.75 0.8", 5),  # it rises again
+        ("0 1.5 1.75", "0.4 0.4 1", 2),  # the last knot is between two steps
+    ],
+)
+def test_the_weakest_mass_is_followed_from_step_to_step(loads, values, k):
+    gain = Gain(tuple(map(F, loads.split())), tuple(map(F, values.split())))
+    sides = (left_side(gain, k, n, m) * k / m for n in range(3 * k) for m in range(1, k + 1))
+    assert ratio_at(gain, k) == min(sides)
+
+
+def test_without_a_ratio_the_one_earned_is_proved_and_is_exact_if_a_load_reaches_it():
+    found = certify_probability(constant(F(1, 2)), 2)
+    assert (found.verdict, found.ratio_lower, found.ratio_upper) == ("proved", F(1, 2), F(1, 2))
+
+
+def test_a_witness_near_the_limit_lies_past_a_long_rise():
+    gain = Gain((0, 20), (F(1, 4), F(1, 3)))
+    found = certify_probability(gain, 2)
+    assert found.ratio_lower < at_witness(gain, 2, found.witness) <= found.ratio_upper
+
+
 def test_the_worst_mass_can_be_small():
     # Nothing is earned before the jump, so at L = 31 and m = 1 only (1 − f_L)·q^(L − 1) is left.
     found = certify_probability(LATE_JUMP, 100)
