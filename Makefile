@@ -7,7 +7,7 @@ RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for name in python3 python python3.14 python3.13 python3.12 python3.11; do \
 	$$name -c '$(RECENT)' 2>/dev/null && echo $$name && break; done)
 
-.PHONY: report test lint witnesses benchmarks lock
+.PHONY: report test lint mutation witnesses benchmarks lock
 
 report: $(VENV)/.installed
 	$(BIN)/python -m proofs verify
@@ -20,6 +20,10 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Too slow for CI. See docs/mutation.md.
+mutation: $(VENV)/.installed-mutation
+	$(BIN)/python -m tests.mutation $(ARGS)
 
 witnesses: $(VENV)/.installed
 	$(BIN)/python -m proofs.paper.remake
