@@ -152,6 +152,10 @@ def test_each_half_of_a_box_carries_the_points_at_its_own_ends():
     box = Box(F(1), F(3), *ends(curve_of(STEEP), F(1), F(3)))
     found = [(b.start, b.stop, float(b.left.load), float(b.right.load)) for b in halves(box, False)]
     assert found == [(1, 2, 1, 2), (2, 3, 2, 3)]
+    endless = box._replace(stop=None)
+    assert [(b.start, b.stop) for b in halves(endless, False)] == [(1, 3), (3, None)]
+    upper = box._replace(light=F(1, 2))
+    assert [(b.light, b.heavy) for b in halves(upper, True)] == [(F(1, 2), F(3, 4)), (F(3, 4), 1)]
 
 
 def test_eq_17_never_takes_the_settled_tail_of_the_other_two():

@@ -66,6 +66,7 @@ def test_the_ratio_is_the_least_of_the_printed_sums_and_their_limit(gain, k):
         ("0 4/3 5/3", "0 0.1 0.7", 3),  # the weakest m falls by one step
         ("0 5/6 1", "0 0.35 0.7", 6),  # it falls from m = L
         ("0 1 1.2 1.4 1.8", "0 0.15 0.7 0.75 0.8", 5),  # it rises again
+        ("0 1 1.5", "0.5 0.5 0.8", 2),  # it stops at k
         ("0 1.5 1.75", "0.4 0.4 1", 2),  # the last knot is between two steps
     ],
 )

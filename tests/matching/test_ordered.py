@@ -136,3 +136,12 @@ def test_no_chance_is_lost_when_a_step_matches_nobody_or_a_successful_vertex(see
     earlier = random_instance(Random(seed), [F(1, 3)], offline=3, online=7)
     instance = Instance.from_edges([*earlier.rows(), ("last", "new", F(1, 3))])
     assert expect(instance, ordered.balance, HALF, step=step).successes["new"] == F(1, 3)
+
+
+def test_histories_that_end_in_one_state_add_their_chances():
+    def timid(counts, copies, neighbours, order):
+        return None if copies else max(neighbours)
+
+    instance = instance_of("v a 1/2, w a 1/2, w b 1/2, x b 1/2, y c 1/2")
+    found = expect(instance, ordered.balance, HALF, step=timid)
+    assert found.successes == {"a": F(1, 2), "b": F(5, 8), "c": F(1, 2)}
