@@ -1,4 +1,4 @@
-"""What the kernel answers. Only kernel modules build an `Outcome`."""
+"""What the kernel answers. Only kernel modules accept an obligation."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace

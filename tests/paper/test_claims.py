@@ -53,7 +53,7 @@ def test_the_committed_certificate_proves_all_thirty():
     assert [claim["id"] for claim in claims if claim["grade"] != "proved"] == ["section-4.3"]
 
 
-def test_only_the_kernel_builds_an_outcome():
+def test_only_the_kernel_accepts():
     def builds(node):
         if isinstance(node, ast.ImportFrom) and node.module == "proofs.kernel.outcome":
             return any(name.name == "accepted" for name in node.names)
