@@ -1,6 +1,6 @@
 """The symbols that statements are written in, and how they are typeset."""
 
-from sympy import Basic, Expr, Integral, Symbol, exp, oo
+from sympy import Basic, Expr, Implies, Integral, Symbol, exp, oo
 from sympy.printing.latex import LatexPrinter
 
 from proofs.analysis.formulas import f, kink, load, mass, theta, y
@@ -74,6 +74,14 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         """1 − f, as the paper writes it, and not −f + 1."""
         terms = super()._as_ordered_terms(expr, order)
         return sorted(terms, key=lambda term: (term.could_extract_minus_sign(), not term.is_Number))
+
+    def _print_Implies(self, expr: Basic) -> str:
+        """No brackets around a conjunction, so that a long one can break across lines."""
+        sides = (
+            rf"\left({self._print(side)}\right)" if isinstance(side, Implies) else self._print(side)
+            for side in expr.args
+        )
+        return r" \Rightarrow ".join(sides)
 
     def _print_Pow(self, expr: Expr) -> str:
         if expr.exp.is_Rational and expr.exp.q > 2:  # beside n³, a root's index would be misread
