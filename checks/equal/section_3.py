@@ -2,21 +2,7 @@
 
 from fractions import Fraction
 
-from sympy import (
-    And,
-    Derivative,
-    Expr,
-    Integral,
-    Max,
-    Min,
-    Rational,
-    S,
-    Symbol,
-    exp,
-    log,
-    oo,
-    symbols,
-)
+from sympy import And, Derivative, Expr, Max, Min, Rational, S, Symbol, exp, log, symbols
 
 from proofs.analysis.equal_gain import eq_5_at, gamma_equal
 from proofs.analysis.formulas import TAIL, eq_4, eq_6, eq_8, f, load, mass, offline_share, theta, x
@@ -82,12 +68,8 @@ def lemma_6_fails_at_one_half(arrivals: int = 8) -> Outcome:
 @control(keeps=1)
 def real_threshold_is_nearly_exponential(keeps: Expr = 1 - p) -> Outcome:
     rate = -log(1 - p)
-
-    def beyond(start: Expr) -> Expr:
-        return Integral(exp(-theta), (theta, start, oo))
-
     return all_of(
-        identity(beyond(x + rate), (1 - p) * beyond(x), *SMALL),  # so T/p is geometric
+        identity(mean(1, past=x + rate), (1 - p) * mean(1, past=x), *SMALL),  # so T/p is geometric
         holds(keeps * rate <= p, *SMALL),
         holds(T >= keeps * theta, *SMALL, theta >= 0, x > 0, keeps * x <= p, T * x >= p * theta),
     )
@@ -138,11 +120,7 @@ def a_lower_threshold_costs_little(keeps: Expr = 1 - 3 * p) -> Outcome:
 @check("section-3", step="mean")
 @control(side=offline_share)
 def the_shares_average_to_eq_4(side: Expr = eq_4) -> Outcome:
-    expected = mean(shares_at(theta))
-    return all_of(
-        identity(expected, side, mass >= 0, mass <= load, cuts=[load - mass, load]),
-        identity(expected, side, load >= 0, load <= mass, cuts=[load]),
-    )
+    return means.in_both_cases(mean(shares_at(theta)), side)
 
 
 @check("section-3", step="share")

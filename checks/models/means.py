@@ -22,12 +22,14 @@ def averaged(run: Basic) -> Basic:
     return run.func({alpha: mean_alpha, beta: mean_beta}[run.lhs], mean(run.rhs))
 
 
+def _restates(statement: Basic, known: Basic) -> Outcome:
+    return follows(statement, known, Eq(known.rhs, statement.rhs))
+
+
 def works_out(statement: Basic, known: Basic, *given: Premise, cuts: Sequence[Expr]) -> Outcome:
     """`statement` is `known`, with the integral on its right worked out."""
-    return all_of(
-        identity(known.rhs, statement.rhs, *given, cuts=cuts),
-        follows(statement, known, Eq(known.rhs, statement.rhs)),
-    )
+    equal = identity(known.rhs, statement.rhs, *given, cuts=cuts)
+    return all_of(equal, _restates(statement, known))
 
 
 def of_alpha(statement: Basic, weight: Expr, final: Basic) -> Outcome:
@@ -36,12 +38,18 @@ def of_alpha(statement: Basic, weight: Expr, final: Basic) -> Outcome:
     return works_out(statement, averaged(run), load >= 0, cuts=[load])
 
 
+def in_both_cases(left: Expr, right: Expr) -> Outcome:
+    """The identity, whether the kink of (p_u(S) − (ℓ − θ))⁺ lies at a positive θ or not."""
+    return all_of(
+        identity(left, right, mass >= 0, mass <= load, cuts=[load - mass, load]),
+        identity(left, right, load >= 0, load <= mass, cuts=[load]),
+    )
+
+
 def of_equal_beta(statement: Basic, run: Basic) -> Outcome:
     """`statement` is the mean of `run`, for any f and either case of (·)⁺."""
-    return all_of(
-        works_out(statement, averaged(run), mass >= 0, mass <= load, cuts=[load - mass, load]),
-        works_out(statement, averaged(run), load >= 0, load <= mass, cuts=[load]),
-    )
+    known = averaged(run)
+    return all_of(in_both_cases(known.rhs, statement.rhs), _restates(statement, known))
 
 
 def over_geometric_threshold(

@@ -6,7 +6,7 @@ from proofs.analysis.formulas import load, theta, x
 from proofs.kernel.outcome import Outcome, all_of
 from proofs.kernel.real import follows, holds, identity
 from proofs.paper import error_terms
-from proofs.paper.notation import W, integral, mean_load, n, p, rewards, successes
+from proofs.paper.notation import W, integral, mean, mean_load, n, p, rewards, successes
 from proofs.runner.declare import check, control
 
 from ..models.statements import Statements
@@ -36,11 +36,8 @@ def the_papers_estimates_hold(small: Expr = Rational(39, 100)) -> Outcome:
 def total_variation_does_not_bound_loads(quantity: Expr = theta) -> Outcome:
     """Setting θ to 0 past a cutoff moves its mean by more than any factor times that chance."""
     cutoff, factor = symbols("cutoff factor", real=True)
-
-    def beyond(value: Expr) -> Expr:
-        return Integral(value * exp(-theta), (theta, cutoff, oo))
-
-    return holds(beyond(quantity) > factor * beyond(1), factor >= 1, cutoff >= factor)
+    moved, chance = mean(quantity, past=cutoff), mean(1, past=cutoff)
+    return holds(moved > factor * chance, factor >= 1, cutoff >= factor)
 
 
 @check("lemma-17", step="indicators")

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import And, Basic, Eq, Expr, Integral, Min, Rational, Symbol, exp, oo, symbols
+from sympy import And, Basic, Eq, Expr, Min, Rational, Symbol, exp, symbols
 
 from proofs.analysis.formulas import theta, x, y
 from proofs.kernel.outcome import Outcome, all_of, is_false
@@ -16,6 +16,7 @@ from proofs.paper.notation import (
     delta,
     enhanced,
     integral,
+    mean,
     n,
     p,
     t,
@@ -134,9 +135,7 @@ def lemma_4_bounds_the_failure(level: Expr = delta - p) -> Outcome:
 @control(budget=theta)
 def large_budgets_are_rare(budget: Expr = theta + delta) -> Outcome:
     """The largest budget, where it exceeds θ̄, is at most the sum of all those that do."""
-    return identity(
-        n * Integral(budget * exp(-theta), (theta, cap, oo)), error_terms.large_budget_loss
-    )
+    return identity(n * mean(budget, past=cap), error_terms.large_budget_loss)
 
 
 @check("lemma-18", step="near")

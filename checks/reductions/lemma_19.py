@@ -1,6 +1,6 @@
 """Lemma 19, turned round: enhanced budgets lose little against plain ones."""
 
-from sympy import Basic, Eq, Expr, Integral, Rational, Symbol, exp, oo
+from sympy import Basic, Eq, Expr, Rational, Symbol, exp
 
 from proofs.analysis.formulas import Gamma, theta, x
 from proofs.kernel.outcome import Outcome, all_of, is_false
@@ -39,11 +39,9 @@ def the_printed_direction_is_of_no_use(direction: Basic = LEMMA_19_AS_PRINTED) -
 @check("lemma-19", step="memoryless")
 @control(shift=0)
 def a_budget_that_reaches_delta_is_enhanced(shift: Expr = delta) -> Outcome:
-    def above(level: Expr) -> Expr:
-        return Integral(exp(-theta), (theta, level, oo))
-
+    reaches = mean(1, past=delta)
     return all_of(
-        identity(above(shift + x), above(delta) * above(x)), identity(above(delta), exp(-delta))
+        identity(mean(1, past=shift + x), reaches * mean(1, past=x)), identity(reaches, exp(-delta))
     )
 
 

@@ -1,11 +1,11 @@
 """Lemma 30: one neighbour of u is paid only while the run is unchanged."""
 
-from sympy import And, Basic, Expr, Implies, Integral, exp, oo
+from sympy import And, Basic, Expr, Implies
 
 from proofs.analysis.formulas import f, load, theta
 from proofs.kernel.outcome import Outcome
 from proofs.kernel.real import Rising, holds
-from proofs.paper.notation import beta, changed, least, mean_beta, members, p
+from proofs.paper.notation import beta, changed, least, mean, mean_beta, members, p
 from proofs.runner.declare import check, control
 
 from ..models import means
@@ -28,5 +28,5 @@ def a_neighbour_is_paid_if_u_outlasts_the_run(
 @check("lemma-30", step="mean")
 @control(start=0)
 def mean_is_the_printed_bound(start: Expr = load) -> Outcome:
-    known = mean_beta >= Integral(PAID * exp(-theta), (theta, start, oo))
+    known = mean_beta >= mean(PAID, past=start)
     return means.works_out(lemma["share"], known, cuts=[])

@@ -64,9 +64,9 @@ def F(end: Expr) -> Expr:
     return Integral(f(y), (y, 0, end))
 
 
-def mean(value: Expr, up_to: Expr = oo) -> Expr:
-    """The expectation over an exponential threshold θ."""
-    return Integral(value * exp(-theta), (theta, 0, up_to))
+def mean(value: Expr, past: Expr = 0) -> Expr:
+    """The expectation over an exponential threshold θ, counting 0 where θ is below `past`."""
+    return Integral(value * exp(-theta), (theta, past, oo))
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
